@@ -1,0 +1,5 @@
+//! File formats, in and out.
+
+mod edss;
+mod packed;
+mod vcf;

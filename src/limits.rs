@@ -1,0 +1,7 @@
+//! The limits on input. `docs/limits.md` lists them for users.
+
+pub(crate) const MAX_PATTERN_LETTERS: usize = 1 << 20;
+pub(crate) const MAX_PATTERNS: usize = 10_000_000;
+pub(crate) const MAX_MISMATCHES: u32 = 255;
+/// Sites and alleles are numbered within their contig in 32 bits.
+pub(crate) const MAX_ALLELES_PER_CONTIG: usize = u32::MAX as usize - 1;

@@ -1,0 +1,54 @@
+//! Writes single values so that they keep to their column and stay text in a spreadsheet.
+
+/// Stands for a value that does not apply.
+pub(super) const MISSING: u8 = b'.';
+
+#[inline]
+pub(super) fn number(row: &mut Vec<u8>, value: impl itoa::Integer) {
+    row.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+}
+
+#[inline]
+pub(super) fn optional(row: &mut Vec<u8>, value: Option<impl itoa::Integer>) {
+    match value {
+        Some(value) => number(row, value),
+        None => row.push(MISSING),
+    }
+}
+
+/// A user's text at the start of a cell. An apostrophe keeps a spreadsheet from running it as a
+/// formula, and a table reader from taking it for a quoted field that swallows later rows.
+pub(super) fn text(row: &mut Vec<u8>, value: &[u8]) {
+    if value.trim_ascii_start().first().is_some_and(|first| b"=+-@\"".contains(first)) {
+        row.push(b'\'');
+    }
+    escaped(row, value);
+}
+
+/// Control characters become `\t`, `\n`, `\r` or `\xNN`.
+fn escaped(row: &mut Vec<u8>, value: &[u8]) {
+    if !value.iter().fold(false, |any, byte| any | byte.is_ascii_control()) {
+        return row.extend_from_slice(value);
+    }
+    for &byte in value {
+        if byte.is_ascii_control() { row.extend(byte.escape_ascii()) } else { row.push(byte) }
+    }
+}
+
+/// Users' texts with commas between them.
+pub(super) fn list<'a>(row: &mut Vec<u8>, values: impl IntoIterator<Item = &'a str>) {
+    let mut values = values.into_iter();
+    let Some(first) = values.next() else { return row.push(MISSING) };
+    text(row, first.as_bytes());
+    for value in values {
+        row.push(b',');
+        escaped(row, value.as_bytes());
+    }
+}
+
+/// A name as [`text`] writes it.
+pub(super) fn prepared(name: &str) -> Box<[u8]> {
+    let mut cell = Vec::new();
+    text(&mut cell, name.as_bytes());
+    cell.into()
+}

@@ -1,0 +1,1 @@
+//! Adds the patterns of a file to an index.

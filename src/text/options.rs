@@ -1,0 +1,46 @@
+//! How a text is loaded.
+
+use std::path::PathBuf;
+
+use crate::alphabet::Alphabet;
+use crate::progress::Progress;
+
+/// What to do with a variant whose REF differs from the reference.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RefMismatch {
+    /// Fail: the files are probably from different genome builds.
+    #[default]
+    Error,
+    /// Leave the variant out, and count it.
+    Skip,
+}
+
+/// Options for loading or building a text. Start from the default and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct LoadOptions {
+    /// How letters are read.
+    pub alphabet: Alphabet,
+    /// VCF or BCF files with the variants of a FASTA reference.
+    pub vcfs: Vec<PathBuf>,
+    /// Read the text as a multiple sequence alignment.
+    pub msa: bool,
+    /// An `.edss` file with the sources of an ED-string.
+    pub sources: Option<PathBuf>,
+    /// Keep genotypes, alignment rows or sources, so that a query can ask for haplotypes.
+    pub haplotypes: bool,
+    /// Keep the haplotypes of these samples only.
+    pub samples: Option<Vec<String>>,
+    /// Leave out records whose FILTER is neither `PASS` nor `.`.
+    pub pass_only: bool,
+    /// Leave out alleles with a lower frequency.
+    pub min_af: Option<f32>,
+    /// What to do with a REF that differs from the reference.
+    pub ref_mismatch: RefMismatch,
+    /// Follows the load, in bytes of input.
+    pub progress: Progress,
+    /// The reference letters in a tile, lowered by tests. Not part of the stable API.
+    #[doc(hidden)]
+    pub tile_letters: Option<usize>,
+}
