@@ -5,3 +5,5 @@ pub(crate) const MAX_PATTERNS: usize = 10_000_000;
 pub(crate) const MAX_MISMATCHES: u32 = 255;
 /// Sites and alleles are numbered within their contig in 32 bits.
 pub(crate) const MAX_ALLELES_PER_CONTIG: usize = u32::MAX as usize - 1;
+/// A line of a VCF, an `.edss` or a Clustal file. FASTA sequence and `.eds` have no such limit.
+pub(crate) const MAX_LINE_BYTES: usize = 1 << 30;

@@ -1,5 +1,6 @@
 //! File formats, in and out.
 
 mod edss;
+pub(crate) mod input;
 mod packed;
 mod vcf;
