@@ -7,3 +7,5 @@ pub(crate) const MAX_MISMATCHES: u32 = 255;
 pub(crate) const MAX_ALLELES_PER_CONTIG: usize = u32::MAX as usize - 1;
 /// A line of a VCF, an `.edss` or a Clustal file. FASTA sequence and `.eds` have no such limit.
 pub(crate) const MAX_LINE_BYTES: usize = 1 << 30;
+/// The first word of a FASTA record's `>` line.
+pub(crate) const MAX_NAME_BYTES: usize = 1 << 16;

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use memchr::{memchr2, memchr2_iter};
+use memchr::memchr2;
 
 use super::Input;
 use crate::error::{Error, Result};
@@ -77,32 +77,5 @@ impl<'a> Lines<'a> {
             return Err(line.locate(Error::limit(cause)));
         }
         Ok(Some(line))
-    }
-}
-
-/// Follows the line and column for a parser that takes text in blocks.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct LineCounter {
-    lines: u64,
-    columns: u64,
-    after_cr: bool,
-}
-
-impl LineCounter {
-    /// Moves past these bytes.
-    pub(crate) fn pass(&mut self, bytes: &[u8]) {
-        let mut line_start = 0;
-        for end in memchr2_iter(b'\n', b'\r', bytes) {
-            let ends_crlf = self.after_cr && end == line_start && bytes[end] == b'\n';
-            self.lines += u64::from(!ends_crlf);
-            (self.after_cr, self.columns, line_start) = (bytes[end] == b'\r', 0, end + 1);
-        }
-        self.after_cr &= line_start == bytes.len();
-        self.columns += (bytes.len() - line_start) as u64;
-    }
-
-    /// The place of the next byte, as a message gives it.
-    pub(crate) fn place(&self, file: &str) -> String {
-        format!("{file}, line {}, column {}", self.lines + 1, self.columns + 1)
     }
 }

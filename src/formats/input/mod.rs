@@ -1,5 +1,6 @@
 //! Opens input: a file, standard input or memory, decompressed according to its content.
 
+mod blocks;
 mod compression;
 mod lines;
 mod unicode;
@@ -12,7 +13,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-pub(crate) use lines::{Line, LineCounter, Lines};
+pub(crate) use blocks::{Block, Blocks, Position};
+pub(crate) use lines::{Line, Lines};
+pub(crate) use unicode::to_text;
 
 /// Large enough to make system calls rare, and small enough to stay in the cache.
 const BUFFER_BYTES: usize = 128 << 10;
@@ -33,7 +36,7 @@ pub(crate) struct Input<'a> {
 impl<'a> Input<'a> {
     /// Opens a file, a pipe or, for `-`, standard input. Progress is in bytes of the file.
     pub(crate) fn open(path: &Path, progress: &Progress) -> Result<Self> {
-        if path == Path::new("-") || path == Path::new("/dev/stdin") {
+        if is_standard_input(path) {
             claim_standard_input()?;
             return Self::from_reader("standard input", io::stdin(), 0, progress);
         }
@@ -141,6 +144,10 @@ impl BufRead for Input<'_> {
     fn consume(&mut self, count: usize) {
         self.start = (self.start + count).min(self.end);
     }
+}
+
+pub(crate) fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-") || path == Path::new("/dev/stdin")
 }
 
 /// A second reader would see no data, or the rest of another file's.

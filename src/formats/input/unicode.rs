@@ -1,11 +1,18 @@
 //! Drops a byte-order mark, and turns UTF-16 into UTF-8.
 
+use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
 
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::Input;
 use crate::error::Result;
+
+/// Bytes as UTF-8 or, if they are not that, as Windows-1252, which keeps different names apart.
+pub(crate) fn to_text(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes)
+        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)
+}
 
 pub(super) fn decode(mut input: Input) -> Result<Input> {
     let start = input.peek(4)?;

@@ -1,0 +1,189 @@
+//! FASTA, plain or aligned.
+//!
+//! needletail is not used: it holds a whole record in its buffer, beside our copy of the letters.
+
+use std::collections::HashSet;
+
+use super::input::{Block, Blocks, Input, to_text};
+use crate::alphabet::{Alphabet, excerpt, quote};
+use crate::error::{Error, Result, TryGrow};
+use crate::limits::MAX_NAME_BYTES;
+use crate::text::{LoadOptions, TextBuilder};
+
+const ALIGNMENT_HINT: &str = "if this is an alignment, read it as one (--msa)";
+
+/// A named sequence, with its letters as they are stored.
+pub(super) struct Record {
+    pub(super) name: String,
+    pub(super) letters: Vec<u8>,
+}
+
+/// Adds each record to the builder as a contig.
+pub(super) fn read(input: Input, builder: &mut TextBuilder) -> Result<()> {
+    let records = read_records(input, &builder.options)?;
+    let empty = records.iter().filter(|record| record.letters.is_empty()).count();
+    builder.report.count("empty_records", "FASTA records without letters", empty as u64, false);
+    let has_gaps = |record: &Record| memchr::memchr2(b'-', b'.', &record.letters).is_some();
+    if builder.options.alphabet == Alphabet::Bytes && records.iter().any(has_gaps) {
+        builder.report.note(format!("'-' and '.' are read as letters; {ALIGNMENT_HINT}"));
+    }
+    records
+        .into_iter()
+        .try_for_each(|Record { name, letters }| builder.add_contig(&name, &letters).map(drop))
+}
+
+/// All records. Those of an alignment keep their gaps, and need distinct names only as haplotypes.
+pub(super) fn read_records(input: Input, options: &LoadOptions) -> Result<Vec<Record>> {
+    let names = (!options.msa || options.haplotypes).then(HashSet::new);
+    let mut parser = Parser { alphabet: options.alphabet, names, ..Parser::default() };
+    let mut blocks = Blocks::new(input);
+    while let Some(block) = blocks.next_block()? {
+        match (options.alphabet, options.msa) {
+            (Alphabet::Dna, false) => parser.take(&block, |byte| !byte.is_ascii_alphabetic()),
+            (Alphabet::Dna, true) => {
+                parser.take(&block, |byte| !(byte.is_ascii_alphabetic() | is_gap(byte)))
+            }
+            (Alphabet::Bytes, _) => {
+                parser.take(&block, |byte| (byte <= b' ') | (byte == b'>') | (byte == b';'))
+            }
+        }?;
+    }
+    parser.end_line().map_err(|error| error.at(format_args!("{}, last line", blocks.name())))?;
+    parser.end_record();
+    Ok(parser.records)
+}
+
+#[inline]
+pub(super) fn is_gap(byte: u8) -> bool {
+    (byte == b'-') | (byte == b'.')
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum State {
+    #[default]
+    Sequence,
+    /// After `>`, up to the end of the first word.
+    Name,
+    /// The rest of a `>` line, or a line that starts with `;`.
+    Comment,
+}
+
+#[derive(Default)]
+struct Parser {
+    alphabet: Alphabet,
+    state: State,
+    records: Vec<Record>,
+    /// The names so far, if they must differ.
+    names: Option<HashSet<String>>,
+    name: Vec<u8>,
+    /// Those of the last record.
+    letters: Vec<u8>,
+    /// How many letters there were when this line began.
+    line_start: usize,
+    /// How many of the letters are as they will be stored.
+    normalized: usize,
+}
+
+impl Parser {
+    fn take(&mut self, block: &Block, is_no_letter: impl Fn(u8) -> bool) -> Result<()> {
+        let (bytes, mut from) = (block.bytes, 0);
+        block.for_each_marked(is_no_letter, |at| {
+            self.take_run(&bytes[from..at])?;
+            from = at + 1;
+            match bytes[at] {
+                b'\n' | b'\r' => self.end_line(),
+                byte => self.take_mark(byte),
+            }
+        })?;
+        self.take_run(&bytes[from..]).map_err(|error| block.locate(from, error))?;
+        self.normalize();
+        Ok(())
+    }
+
+    #[inline]
+    fn take_run(&mut self, run: &[u8]) -> Result<()> {
+        match self.state {
+            State::Sequence if self.records.is_empty() && !run.is_empty() => {
+                Err(Error::input("letters before the first '>' line"))
+            }
+            State::Sequence => self.letters.try_extend(run),
+            State::Name if self.name.len() + run.len() > MAX_NAME_BYTES => Err(Error::limit(
+                format!("the name is longer than the limit of {MAX_NAME_BYTES} bytes"),
+            )),
+            State::Name => self.name.try_extend(run),
+            State::Comment => Ok(()),
+        }
+    }
+
+    fn take_mark(&mut self, byte: u8) -> Result<()> {
+        let starts_line = self.letters.len() == self.line_start;
+        match (self.state, byte) {
+            (State::Comment, _) | (State::Sequence, b' ' | b'\t') => {}
+            (State::Name, b' ' | b'\t') if self.name.is_empty() => {}
+            (State::Name, b' ' | b'\t') => self.end_name()?,
+            (State::Sequence, b'>') if starts_line => {
+                self.end_record();
+                self.state = State::Name;
+            }
+            (State::Sequence, b';') if starts_line => self.state = State::Comment,
+            (State::Sequence, b';') if self.alphabet == Alphabet::Bytes => self.take_run(b";")?,
+            (State::Sequence, _) => return Err(misplaced(byte)),
+            (State::Name, _) => self.take_run(&[byte])?,
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn end_line(&mut self) -> Result<()> {
+        if self.state == State::Name {
+            self.end_name()?;
+        }
+        (self.state, self.line_start) = (State::Sequence, self.letters.len());
+        Ok(())
+    }
+
+    fn end_name(&mut self) -> Result<()> {
+        let name = to_text(&std::mem::take(&mut self.name)).into_owned();
+        if name.is_empty() {
+            return Err(Error::input("there is no name after '>'"));
+        }
+        if self.names.as_mut().is_some_and(|names| !names.insert(name.clone())) {
+            return Err(Error::input(format!(
+                "the name '{}' is repeated; a name ends at the first space",
+                excerpt(name.as_bytes())
+            )));
+        }
+        self.records.try_reserve(1)?;
+        self.records.push(Record { name, letters: Vec::new() });
+        self.state = State::Comment;
+        Ok(())
+    }
+
+    fn end_record(&mut self) {
+        self.normalize();
+        if let Some(record) = self.records.last_mut() {
+            record.letters = std::mem::take(&mut self.letters);
+            record.letters.shrink_to_fit();
+        }
+        (self.line_start, self.normalized) = (0, 0);
+    }
+
+    /// All that is no letter is a gap, which stays as it is.
+    fn normalize(&mut self) {
+        let _ = self.alphabet.normalize(&mut self.letters[self.normalized..]);
+        self.normalized = self.letters.len();
+    }
+}
+
+fn misplaced(byte: u8) -> Error {
+    let shown = quote(byte);
+    Error::input(match byte {
+        b'>' => "'>' inside a line; were files joined without a line break between them?".into(),
+        b'-' | b'.' => format!("{shown} is a gap character; {ALIGNMENT_HINT}"),
+        b'{' | b'}' => format!("{shown} in a FASTA record; an .eds file has no '>' line"),
+        b'*' => format!(
+            "{shown} is not a DNA letter; for proteins, use the alphabet 'bytes' (--alphabet)"
+        ),
+        _ => format!("{shown} is not a letter"),
+    })
+}
