@@ -46,9 +46,9 @@ pub(super) fn list<'a>(row: &mut Vec<u8>, values: impl IntoIterator<Item = &'a s
     }
 }
 
-/// A name as [`text`] writes it.
-pub(super) fn prepared(name: &str) -> Box<[u8]> {
+/// A name as the output formats write it: it cannot break a row, or run as a spreadsheet formula.
+pub fn escape_cell(name: &str) -> String {
     let mut cell = Vec::new();
     text(&mut cell, name.as_bytes());
-    cell.into()
+    String::from_utf8_lossy(&cell).into_owned()
 }

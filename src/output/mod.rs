@@ -3,4 +3,5 @@
 mod cells;
 mod table;
 
+pub use cells::escape_cell;
 pub use table::Format;

@@ -46,8 +46,8 @@ impl Index {
             index: self,
             text,
             options,
-            contigs: text.contigs.iter().map(|contig| cells::prepared(&contig.name)).collect(),
-            patterns: self.patterns.iter().map(|pattern| cells::prepared(&pattern.name)).collect(),
+            contigs: text.contigs.iter().map(|contig| cells::escape_cell(&contig.name)).collect(),
+            patterns: self.patterns.iter().map(|pattern| cells::escape_cell(&pattern.name)).collect(),
         };
         let summary = match format {
             Format::Tsv => table.write_hits(Detail::Everything, out),
@@ -64,8 +64,8 @@ struct Table<'a> {
     index: &'a Index,
     text: &'a Text,
     options: &'a QueryOptions,
-    contigs: Vec<Box<[u8]>>,
-    patterns: Vec<Box<[u8]>>,
+    contigs: Vec<String>,
+    patterns: Vec<String>,
 }
 
 /// Writes the cells with tabs between them.
@@ -95,10 +95,10 @@ impl Table<'_> {
 
     fn bed_columns(&self, row: &mut Vec<u8>, hit: &Hit) {
         cells!(row:
-            row.extend_from_slice(&self.contigs[hit.contig]),
+            row.extend_from_slice(self.contigs[hit.contig].as_bytes()),
             cells::number(row, hit.start),
             cells::number(row, hit.end),
-            row.extend_from_slice(&self.patterns[hit.pattern]),
+            row.extend_from_slice(self.patterns[hit.pattern].as_bytes()),
             cells::number(row, hit.mismatches),
             row.push(sign(hit.strand)),
         );
@@ -131,8 +131,8 @@ impl Table<'_> {
         let (mut rows, mut outcome) = (Vec::from(SEGMENTS_HEADER), Ok(()));
         let summary = self.index.for_each_segment(self.text, self.options, |hit| {
             cells!(rows:
-                rows.extend_from_slice(&self.contigs[hit.contig]),
-                rows.extend_from_slice(&self.patterns[hit.pattern]),
+                rows.extend_from_slice(self.contigs[hit.contig].as_bytes()),
+                rows.extend_from_slice(self.patterns[hit.pattern].as_bytes()),
                 rows.push(sign(hit.strand)),
                 cells::number(&mut rows, hit.segment),
                 cells::number(&mut rows, hit.mismatches),
@@ -151,7 +151,7 @@ impl Table<'_> {
         for (name, by_distance) in self.patterns.iter().zip(counts) {
             for (distance, hits) in by_distance.into_iter().enumerate() {
                 cells!(rows:
-                    rows.extend_from_slice(name),
+                    rows.extend_from_slice(name.as_bytes()),
                     cells::number(&mut rows, distance),
                     cells::number(&mut rows, hits),
                 );

@@ -67,6 +67,11 @@ impl Index {
         self.patterns.get(pattern).map(|pattern| &*pattern.name)
     }
 
+    /// The number of letters of a pattern, without its brackets.
+    pub fn pattern_length(&self, pattern: usize) -> Option<usize> {
+        self.patterns.get(pattern).map(|pattern| pattern.forward.len())
+    }
+
     /// All hits, in the order contig, place, pattern, strand.
     pub fn hits(&self, text: &Text, options: &QueryOptions) -> Result<Vec<Hit>> {
         let mut hits = Vec::new();
