@@ -87,7 +87,16 @@ fn short_patterns_on_small_texts() {
         let text_length = rng.usize(1..120);
         generate::case(rng, text_length, &lengths, k, false)
     });
-    assert_ran(&routes, &["scalar scans", "witnesses traced forwards"]);
+    assert_ran(
+        &routes,
+        &[
+            "scalar scans",
+            "stripe scans (portable)",
+            "seed scans",
+            "scans with patterns in lanes",
+            "witnesses traced forwards",
+        ],
+    );
 }
 
 #[test]

@@ -47,7 +47,11 @@ impl Index {
             text,
             options,
             contigs: text.contigs.iter().map(|contig| cells::escape_cell(&contig.name)).collect(),
-            patterns: self.patterns.iter().map(|pattern| cells::escape_cell(&pattern.name)).collect(),
+            patterns: self
+                .patterns
+                .iter()
+                .map(|pattern| cells::escape_cell(&pattern.name))
+                .collect(),
         };
         let summary = match format {
             Format::Tsv => table.write_hits(Detail::Everything, out),

@@ -72,7 +72,8 @@ impl<'a> Jobs<'a> {
         let mut tiles = 1;
         loop {
             let last_tile = contig.planes.tile_of(ends.start) + tiles - 1;
-            let chosen = ends.start..contig.planes.ends_of(last_tile).end.min(ends.end);
+            let chosen =
+                ends.start..ends.end.min(contig.planes.positions_of(last_tile, contig).end + 1);
             let itinerary = Itinerary::new(contig, chosen.clone(), self.context);
             let weight = itinerary.weight(contig);
             let own = leg_weight(contig, &(chosen.start.saturating_sub(1)..chosen.end - 1));

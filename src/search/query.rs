@@ -72,7 +72,7 @@ impl<'a> Query<'a> {
         let probes = index.oriented(options.strands)?;
         let longest = probes.iter().map(|oriented| oriented.probe.len()).max().unwrap_or(1);
         let jobs = Jobs::new(text, options.region.as_deref(), longest)?;
-        let plan = Plan::new(index, &probes, options, jobs.letters())?;
+        let plan = Plan::new(index, &probes, (text, jobs.letters()), options)?;
         Ok(Self { index, text, options, probes, jobs, plan })
     }
 

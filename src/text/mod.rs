@@ -4,6 +4,7 @@ mod builder;
 #[allow(unsafe_code)]
 pub(crate) mod column;
 pub(crate) mod contig;
+mod directory;
 pub(crate) mod facts;
 pub(crate) mod haplotypes;
 pub(crate) mod itinerary;

@@ -1,33 +1,155 @@
-//! Bit planes.
+//! Tapes cut into stripes and transposed, so that one vector holds a position of every stripe.
+//!
+//! ```text
+//!              stripe 0   stripe 1   ...   stripe 511
+//! row 0        cell 0     cell h           cell 511 h      each row is four `Lanes`, one for
+//! row 1        cell 1     cell h + 1       ...             each base, with a bit set where
+//! ...                                                      that base is NOT on offer
+//! ```
+//!
+//! Above row 0 stand `LEAD_IN` more rows, with the sets before each stripe's first cell.
 
+use std::ops::Range;
+
+use bytemuck::{Pod, Zeroable};
+
+use super::column::Column;
+use super::tape::{LEAD_IN, Patch, Tape, WINDOW};
 use super::{Contig, LoadOptions};
+use crate::alphabet::Alphabet;
 use crate::error::Result;
 
-#[derive(Debug, Default)]
+pub(crate) const STRIPES: usize = 512;
+/// A tile's height is a multiple of this, so that a kernel can take several rows at once.
+pub(crate) const ROW_STEP: usize = 4;
+
+/// With its planes and sites, a tile of this size stays in a core's cache.
+const TILE_LETTERS: usize = 1 << 19;
+/// The lead-in rows would outweigh a shorter contig.
+const SHORTEST_STORED: usize = 1 << 14;
+
+/// One bit for each stripe.
+#[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
+#[repr(C, align(64))]
+pub(crate) struct Lanes(pub(crate) [u64; STRIPES / 64]);
+
+/// The planes of A, C, G and T.
+pub(crate) type Row = [Lanes; 4];
+
+/// The planes of one tile; no rows if its sites are too crowded for a tape.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tile {
+    pub(crate) rows: Column<Row>,
+    pub(crate) patches: Column<Patch>,
+}
+
+#[derive(Debug)]
 pub(crate) struct Planes {
     pub(crate) tile_letters: usize,
+    /// None for a short contig, or the alphabet `bytes`.
+    pub(crate) tiles: Vec<Tile>,
+}
+
+impl Default for Planes {
+    fn default() -> Self {
+        Self { tile_letters: TILE_LETTERS, tiles: Vec::new() }
+    }
 }
 
 impl Planes {
     /// `check` is called now and then, and cancels the build if it fails.
     pub(crate) fn build(
-        _: &Contig,
+        contig: &Contig,
         options: &LoadOptions,
         check: &dyn Fn() -> Result<()>,
     ) -> Result<Self> {
-        check()?;
-        Ok(Self { tile_letters: options.tile_letters.unwrap_or(1 << 19) })
+        let mut planes =
+            Self { tile_letters: options.tile_letters.unwrap_or(TILE_LETTERS), tiles: Vec::new() };
+        let length = contig.reference.len();
+        if options.alphabet == Alphabet::Dna && length >= SHORTEST_STORED.min(planes.tile_letters) {
+            for tile in 0..=planes.tile_of(length) {
+                check()?;
+                planes.tiles.push(Tile::build(contig, planes.positions_of(tile, contig))?);
+            }
+        }
+        Ok(planes)
     }
-}
 
-impl Planes {
     /// The tile that holds the places with this `end`.
     pub(crate) fn tile_of(&self, end: usize) -> usize {
         end.saturating_sub(1) / self.tile_letters
     }
 
-    /// The values of `end` in a tile.
-    pub(crate) fn ends_of(&self, tile: usize) -> std::ops::Range<usize> {
-        tile * self.tile_letters + usize::from(tile > 0)..(tile + 1) * self.tile_letters + 1
+    /// The tiles that hold the places with these values of `end`.
+    pub(crate) fn tiles_of(&self, ends: &Range<usize>) -> Range<usize> {
+        self.tile_of(ends.start)..self.tile_of(ends.end - 1) + 1
+    }
+
+    /// The reference positions of a tile.
+    pub(crate) fn positions_of(&self, tile: usize, contig: &Contig) -> Range<usize> {
+        let border =
+            |tile: usize| tile.saturating_mul(self.tile_letters).min(contig.reference.len());
+        border(tile)..border(tile + 1)
+    }
+}
+
+impl Tile {
+    pub(crate) fn build(contig: &Contig, positions: Range<usize>) -> Result<Self> {
+        let Some(mut tape) = Tape::build(contig, positions, WINDOW)? else {
+            return Ok(Self::default());
+        };
+        let height = tape.cells().div_ceil(STRIPES).max(1).next_multiple_of(ROW_STEP);
+        // The transposition reads whole words.
+        tape.sets.resize(LEAD_IN + STRIPES * height + 8, 0);
+        Ok(Self { rows: transpose(&tape.sets, height)?.into(), patches: tape.patches.into() })
+    }
+
+    /// The cells in each stripe; `None` if the tile is crowded.
+    pub(crate) fn height(&self) -> Option<usize> {
+        self.rows.len().checked_sub(LEAD_IN)
+    }
+}
+
+fn transpose(sets: &[u8], height: usize) -> Result<Vec<Row>> {
+    const GROUPS: usize = STRIPES / 64;
+    let mut rows: Vec<Row> = Vec::new();
+    rows.try_reserve_exact(LEAD_IN + height)?;
+    for first_row in (0..LEAD_IN + height).step_by(8) {
+        // words[i][g] has eight rows of stripe 64 g + i, a byte each.
+        let mut words = [[0; GROUPS]; 64];
+        for stripe in 0..STRIPES {
+            let eight =
+                sets[stripe * height + first_row..].first_chunk().expect("the tape is padded");
+            words[stripe % 64][stripe / 64] = u64::from_le_bytes(*eight);
+        }
+        // A set fills half a byte, so the other half takes the stripe four further on.
+        let mut block: [[u64; GROUPS]; 32] = std::array::from_fn(|index| {
+            let low = index / 4 * 8 + index % 4;
+            std::array::from_fn(|group| words[low][group] | words[low + 4][group] << 4)
+        });
+        swap_blocks::<1, 1>(&mut block);
+        swap_blocks::<2, 2>(&mut block);
+        swap_blocks::<4, 8>(&mut block);
+        swap_blocks::<8, 16>(&mut block);
+        swap_blocks::<16, 32>(&mut block);
+        let absent =
+            |planes: &[[u64; GROUPS]; 4]| planes.map(|offered| Lanes(offered.map(|bits| !bits)));
+        rows.extend(block.as_chunks().0.iter().take(LEAD_IN + height - first_row).map(absent));
+    }
+    Ok(rows)
+}
+
+/// A step of a bit-matrix transposition: trades the bit `WORDS` of a word's index for the bit
+/// `BITS` of a position in it.
+#[inline(always)]
+fn swap_blocks<const WORDS: usize, const BITS: u32>(block: &mut [[u64; STRIPES / 64]; 32]) {
+    let low_halves = u64::MAX / ((1 << BITS) + 1);
+    for pair in block.chunks_exact_mut(2 * WORDS) {
+        let (low, high) = pair.split_at_mut(WORDS);
+        for (low, high) in low.as_flattened_mut().iter_mut().zip(high.as_flattened_mut()) {
+            let differing = (*low >> BITS ^ *high) & low_halves;
+            *low ^= differing << BITS;
+            *high ^= differing;
+        }
     }
 }

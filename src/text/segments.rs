@@ -1,6 +1,7 @@
 //! The segments of an ED-string or alignment.
 
 use super::column::Column;
+use super::directory::Directory;
 use super::sites::{SiteList, Sites};
 use crate::error::{Result, TryGrow};
 
@@ -11,13 +12,19 @@ pub(crate) struct Segments {
     pub(crate) ends: Column<u64>,
     /// Each site's segment.
     pub(crate) of_sites: Column<u64>,
+    directory: Directory,
 }
 
 impl Segments {
+    pub(crate) fn new(ends: Column<u64>, of_sites: Column<u64>) -> Self {
+        Self { directory: Directory::new(ends.iter().copied()), ends, of_sites }
+    }
+
     /// The segment of a reference letter.
     #[inline]
     pub(crate) fn containing(&self, position: usize) -> usize {
-        self.ends.partition_point(|&end| end as usize <= position)
+        let near = self.directory.near(position);
+        near.start + self.ends[near].partition_point(|&end| end as usize <= position)
     }
 }
 
@@ -50,7 +57,7 @@ impl SegmentList {
     }
 
     pub(crate) fn finish(self) -> Result<(Sites, Segments)> {
-        let segments = Segments { ends: self.ends.into(), of_sites: self.of_sites.into() };
+        let segments = Segments::new(self.ends.into(), self.of_sites.into());
         Ok((self.sites.finish()?, segments))
     }
 }

@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use super::column::Column;
+use super::directory::Directory;
 use crate::error::{Error, Result, TryGrow};
 use crate::limits::MAX_ALLELES_PER_CONTIG;
 
@@ -80,27 +81,17 @@ pub(crate) struct SiteColumns {
 #[derive(Debug)]
 pub(crate) struct Sites {
     columns: SiteColumns,
-    /// For each block of reference positions, how many sites end before it.
-    ended_before: Vec<u32>,
+    by_end: Directory,
     /// A tree of the greatest ends: level 0 has one for each `FAN_OUT` sites, and so on up.
     reach: Vec<Vec<u64>>,
 }
 
-const BLOCK: usize = 512;
 const FAN_OUT: usize = 16;
 
 impl Sites {
     /// The columns must be consistent, as [`SiteList`] makes them.
     pub(crate) fn new(columns: SiteColumns) -> Self {
-        let mut ended_before = vec![0];
-        for (rank, &site) in columns.by_end.iter().enumerate() {
-            let blocks = columns.ends[site as usize] as usize / BLOCK + 1;
-            if blocks > ended_before.len() {
-                ended_before.resize(blocks, rank as u32);
-            }
-        }
-        ended_before.push(columns.by_end.len() as u32);
-
+        let by_end = Directory::new(columns.by_end.iter().map(|&site| columns.ends[site as usize]));
         let mut reach: Vec<Vec<u64>> = Vec::new();
         loop {
             let below = reach.last().map_or(&columns.ends[..], Vec::as_slice);
@@ -111,7 +102,7 @@ impl Sites {
                 below.chunks(FAN_OUT).map(|ends| ends.iter().fold(0, |a, &b| a.max(b))).collect(),
             );
         }
-        Self { columns, ended_before, reach }
+        Self { columns, by_end, reach }
     }
 
     pub(crate) fn columns(&self) -> &SiteColumns {
@@ -176,12 +167,21 @@ impl Sites {
     /// How many sites end at or before `position`: the rank from which to walk left.
     #[inline]
     pub(crate) fn count_ending_by(&self, position: usize) -> usize {
-        let block = position / BLOCK;
-        let Some(&[low, high]) = self.ended_before.get(block..block + 2) else {
-            return self.len();
-        };
+        let near = self.by_end.near(position);
         let ended = |&site: &u32| self.columns.ends[site as usize] as usize <= position;
-        low as usize + self.columns.by_end[low as usize..high as usize].partition_point(ended)
+        near.start + self.columns.by_end[near].partition_point(ended)
+    }
+
+    /// The site whose span is just the letter at `position`.
+    pub(crate) fn replacing_letter(&self, position: usize) -> Option<Site<'_>> {
+        let starting = self.starting_in(position..position + 1);
+        let insertions =
+            self.columns.ends[starting.clone()].partition_point(|&end| end as usize == position);
+        starting
+            .into_iter()
+            .nth(insertions)
+            .map(|index| self.get(index))
+            .filter(|site| site.end == position + 1)
     }
 
     /// The rank from which to walk left after passing back through `site`.

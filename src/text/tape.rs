@@ -1,1 +1,231 @@
-//! The tape.
+//! A tile of a contig as one string of base sets, in which a filter can look for a short window
+//! without following paths.
+//!
+//! ```text
+//! lead-in | the tile's reference | before  allele  after | before  allele  after | ...
+//!           main part              a patch                 a patch
+//! ```
+//!
+//! A SNP only adds a base to a set of the main part. Every other allele has a patch, whose left
+//! context holds the bases of *all* paths that lead to it. A window of any path therefore shows in
+//! the patch of the last such allele that it takes, and no combinations are spelled out.
+
+use std::ops::Range;
+
+use bytemuck::{Pod, Zeroable};
+
+use super::contig::Contig;
+use super::itinerary::Itinerary;
+use super::place::Letter;
+use super::sites::Site;
+use super::traverse::{Traveller, traverse};
+use crate::alphabet::BASES;
+use crate::error::Result;
+
+/// The longest window.
+pub(crate) const WINDOW: usize = 64;
+/// The sets before cell 0.
+pub(crate) const LEAD_IN: usize = WINDOW - 1;
+
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Patch {
+    /// Where the allele's letters begin.
+    pub(crate) cell: u32,
+    pub(crate) site: u32,
+    pub(crate) allele: u32,
+}
+
+#[derive(Debug)]
+pub(crate) struct Tape {
+    /// Cell `c` is `sets[LEAD_IN + c]`.
+    pub(crate) sets: Vec<u8>,
+    pub(crate) patches: Vec<Patch>,
+}
+
+/// The letter at a cell of a tape with this main part and these patches; `None` if a window of
+/// this length that ends there is void, or also ends in the main part.
+#[inline]
+pub(crate) fn locate(
+    contig: &Contig,
+    main: &Range<usize>,
+    patches: &[Patch],
+    cell: usize,
+    window: usize,
+) -> Option<Letter> {
+    if cell < main.len() {
+        return Some(Letter::Reference { position: main.start + cell });
+    }
+    let patch = patches[..patches.partition_point(|patch| patch.cell as usize <= cell)].last()?;
+    let (site, allele, offset) =
+        (patch.site as usize, patch.allele as usize, cell - patch.cell as usize);
+    let Some(after) = offset.checked_sub(contig.sites.allele_letters(allele).len()) else {
+        return Some(Letter::Allele { site, allele, offset });
+    };
+    let position = contig.sites.get(site).end + after;
+    (after + 1 < window && position < main.end).then_some(Letter::Reference { position })
+}
+
+impl Tape {
+    /// For windows of up to `window` letters that end in the places of the reference positions
+    /// `main`. `None` where sites crowd so that the patches would dwarf the text.
+    pub(crate) fn build(
+        contig: &Contig,
+        main: Range<usize>,
+        window: usize,
+    ) -> Result<Option<Self>> {
+        let context = window - 1;
+        let starting = contig.sites.starting_in(main.start..main.end + 1);
+
+        let letters = main.len() + contig.sites.weight(starting);
+        // The alleles that start in earlier tiles count as overhead too.
+        let limit = (MAX_GROWTH * letters + SMALL_TAPE).min(u32::MAX as usize / 2);
+        let mut sets = Vec::new();
+        sets.try_reserve((LEAD_IN + letters + letters / 4).min(limit))?;
+        append_reference(contig, main.end, LEAD_IN + main.len(), &mut sets);
+
+        let ends = main.start.saturating_sub(context)..main.end + 1;
+        let tape = Self { sets, patches: Vec::new() };
+        let mut patcher = Patcher { contig, main, context, tape, limit, crowded: false };
+        let itinerary = Itinerary::new(contig, ends, context);
+        if itinerary.weight(contig) > limit {
+            return Ok(None);
+        }
+        traverse(contig, &itinerary.legs, &mut patcher)?;
+        Ok((!patcher.crowded).then_some(patcher.tape))
+    }
+
+    pub(crate) fn cells(&self) -> usize {
+        self.sets.len() - LEAD_IN
+    }
+}
+
+const MAX_GROWTH: usize = 4;
+const SMALL_TAPE: usize = 1 << 14;
+
+#[inline]
+fn base_set(letter: u8) -> u8 {
+    // Comparisons vectorise, which a table would not.
+    (0..4).fold(0, |set, base| set | u8::from(letter == BASES[base]) << base)
+}
+
+/// Appends the sets of the `count` reference positions before `end`, with their SNPs.
+fn append_reference(contig: &Contig, end: usize, count: usize, sets: &mut Vec<u8>) {
+    let start = end.saturating_sub(count);
+    sets.resize(sets.len() + count - (end - start), 0);
+    let first = sets.len();
+    sets.extend(contig.reference[start..end].iter().map(|&letter| base_set(letter)));
+    for site in contig.sites.starting_in(start..end).map(|index| contig.sites.get(index)) {
+        for letters in site.strings.iter().filter(|letters| site.is_snp(letters)) {
+            sets[first + site.start - start] |= base_set(letters[0]);
+        }
+    }
+}
+
+/// The bases that paths through other alleles than SNPs offer, as of `age` letters ago.
+#[derive(Clone, Copy)]
+struct Detours {
+    sets: [u8; LEAD_IN],
+    age: usize,
+}
+
+impl Detours {
+    const NONE: Self = Self { sets: [0; LEAD_IN], age: LEAD_IN };
+
+    /// Adds them to the sets of the last letters.
+    fn add_to(&self, sets: &mut [u8; LEAD_IN]) {
+        sets.iter_mut().zip(&self.sets[self.age..]).for_each(|(set, detour)| *set |= detour);
+    }
+}
+
+struct Patcher<'a> {
+    contig: &'a Contig,
+    main: Range<usize>,
+    context: usize,
+    tape: Tape,
+    limit: usize,
+    crowded: bool,
+}
+
+impl Patcher<'_> {
+    /// The sets of the reference positions before `position`.
+    fn sets_before(&self, position: usize) -> [u8; LEAD_IN] {
+        let mut sets = [0; LEAD_IN];
+        if let Some(first) = position.checked_sub(self.main.start) {
+            sets.copy_from_slice(&self.tape.sets[first..first + LEAD_IN]);
+        } else {
+            let mut far = Vec::new();
+            append_reference(self.contig, position, LEAD_IN, &mut far);
+            sets.copy_from_slice(&far);
+        }
+        sets
+    }
+
+    fn append_patch(&mut self, before: &[u8], site: &Site, allele: usize, letters: &[u8]) {
+        let Tape { sets, patches } = &mut self.tape;
+        self.crowded |= sets.len() + letters.len() > self.limit;
+        if self.crowded || site.end + self.context < self.main.start {
+            return;
+        }
+        sets.extend_from_slice(&before[LEAD_IN - self.context..]);
+        let cell = (sets.len() - LEAD_IN) as u32;
+        patches.push(Patch { cell, site: site.index as u32, allele: allele as u32 });
+        sets.extend(letters.iter().map(|&letter| base_set(letter)));
+        let after = site.end + LEAD_IN - self.main.start;
+        let count = self.context.min(self.main.end.saturating_sub(site.end));
+        if count > 0 {
+            sets.extend_from_within(after..after + count);
+        }
+    }
+
+    #[inline(never)]
+    fn patch_site(&mut self, entry: &Detours, site: &Site) -> Detours {
+        let mut before = self.sets_before(site.start);
+        entry.add_to(&mut before);
+        let mut exit = Detours { age: 0, ..Detours::NONE };
+        for (allele, letters) in site.alleles().filter(|(_, letters)| !site.is_snp(letters)) {
+            self.append_patch(&before, site, allele, letters);
+            let own = &letters[letters.len().saturating_sub(LEAD_IN)..];
+            Detours { sets: before, age: own.len() }.add_to(&mut exit.sets);
+            let last = &mut exit.sets[LEAD_IN - own.len()..];
+            last.iter_mut().zip(own).for_each(|(set, &letter)| *set |= base_set(letter));
+        }
+        exit
+    }
+}
+
+impl Traveller for Patcher<'_> {
+    type State = Detours;
+
+    fn idle(&self) -> Detours {
+        Detours::NONE
+    }
+
+    #[inline]
+    fn reference(&mut self, state: &mut Detours, _: usize, letters: &[u8]) {
+        state.age = LEAD_IN.min(state.age + letters.len());
+    }
+
+    #[inline]
+    fn alleles(&mut self, entry: &Detours, site: &Site, exit: &mut Detours) {
+        if site.strings.iter().all(|letters| site.is_snp(letters)) {
+            exit.age = LEAD_IN;
+        } else {
+            *exit = self.patch_site(entry, site);
+        }
+    }
+
+    #[inline]
+    fn merge(&mut self, into: &mut Detours, other: &Detours) {
+        if other.age < LEAD_IN {
+            let mut sets = [0; LEAD_IN];
+            [&*into, other].iter().for_each(|detours| detours.add_to(&mut sets));
+            *into = Detours { sets, age: 0 };
+        }
+    }
+
+    #[inline]
+    fn proceed(&mut self, _: usize) -> Result<bool> {
+        Ok(!self.crowded)
+    }
+}

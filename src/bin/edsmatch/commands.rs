@@ -57,7 +57,10 @@ impl Input {
 pub fn search(arguments: &Search) -> Outcome {
     let (input, output) = (&arguments.input, arguments.output.as_deref());
     let console = input.console();
-    check_distinct(output, input.paths().chain(arguments.pattern_files.iter().map(PathBuf::as_path)))?;
+    check_distinct(
+        output,
+        input.paths().chain(arguments.pattern_files.iter().map(PathBuf::as_path)),
+    )?;
     // The quick steps that can fail come before the slow load.
     let index = build_index(arguments)?;
     let mut destination = Destination::open(output)?;

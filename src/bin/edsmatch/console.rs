@@ -34,7 +34,12 @@ impl Console {
     }
 
     /// Runs and times a step. It gets a bar if `may_draw` and standard error is a terminal.
-    pub fn step<T>(self, name: &'static str, may_draw: bool, work: impl FnOnce(Progress) -> T) -> T {
+    pub fn step<T>(
+        self,
+        name: &'static str,
+        may_draw: bool,
+        work: impl FnOnce(Progress) -> T,
+    ) -> T {
         let (started, bar) = (Instant::now(), Arc::new(OnceLock::new()));
         let mut progress = Progress::default();
         if may_draw && !self.quiet && io::stderr().is_terminal() {

@@ -35,7 +35,9 @@ impl From<edsmatch::Error> for Failure {
     fn from(error: edsmatch::Error) -> Self {
         let cause = error.source().and_then(|source| source.downcast_ref::<io::Error>());
         match error.kind() {
-            _ if cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe) => Self::ReaderLeft,
+            _ if cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe) => {
+                Self::ReaderLeft
+            }
             ErrorKind::Usage => Self::Usage(error.to_string()),
             _ => Self::Input(error.to_string()),
         }

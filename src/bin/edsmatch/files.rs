@@ -52,7 +52,8 @@ pub fn check_distinct<'a>(
     output: Option<&Path>,
     mut inputs: impl Iterator<Item = &'a Path>,
 ) -> Result<(), Failure> {
-    let Some((output, written)) = named_file(output).and_then(|path| Some((path, identity(path)?))) else {
+    let Some((output, written)) = named_file(output).and_then(|path| Some((path, identity(path)?)))
+    else {
         return Ok(());
     };
     let on_disk = |input: &'a Path| named_file(Some(input)).unwrap_or(Path::new("/dev/stdin"));
@@ -80,7 +81,8 @@ fn identity(path: &Path) -> Option<std::path::PathBuf> {
 /// The names that `--samples` gives: the lines of a file if there is one, or else a list.
 pub fn sample_names(typed: &str) -> Result<Vec<String>, Failure> {
     let path = Path::new(typed);
-    let tidy = |name: &str| Some(name.trim().trim_matches('"').to_owned()).filter(|name| !name.is_empty());
+    let tidy =
+        |name: &str| Some(name.trim().trim_matches('"').to_owned()).filter(|name| !name.is_empty());
     if !path.exists() || path.is_dir() {
         return Ok(typed.split(',').filter_map(tidy).collect());
     }

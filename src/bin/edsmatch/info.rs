@@ -32,7 +32,10 @@ pub fn write(text: &Text, out: &mut dyn Write) -> io::Result<()> {
         let outcome = if tally.skipped { "skipped" } else { "applied" };
         writeln!(out, "{outcome}\t{}\t{}\t{}", tally.key, tally.count, tally.description)?;
     }
-    report.notes().iter().try_for_each(|note| writeln!(out, "note\t{}", edsmatch::escape_cell(note)))
+    report
+        .notes()
+        .iter()
+        .try_for_each(|note| writeln!(out, "note\t{}", edsmatch::escape_cell(note)))
 }
 
 fn write_sizes(out: &mut dyn Write, kind: &str, name: &str, contigs: &[Contig]) -> io::Result<()> {
