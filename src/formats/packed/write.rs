@@ -1,0 +1,71 @@
+//! Writes a text's fields, in the order in which `read.rs` takes them.
+
+use std::io::BufWriter;
+use std::path::Path;
+
+use super::container::Writer;
+use super::{KIND_SEGMENTS, KIND_VARIANTS};
+use crate::alphabet::Alphabet;
+use crate::error::{Error, Result};
+use crate::formats::OutputFile;
+use crate::progress::Progress;
+use crate::text::contig::Naming;
+use crate::text::{Contig, Report, Text};
+
+impl Text {
+    /// Writes a packed `.edsx` file, which opens at once. A failure leaves an earlier file whole.
+    pub fn save(&self, path: impl AsRef<Path>, progress: &Progress) -> Result<()> {
+        let mut out = BufWriter::new(OutputFile::create(path)?);
+        let expected = self.contigs.iter().map(|c| c.length() * 8 / 5 + 50 * c.allele_count()).sum();
+        let mut file = Writer::new(&mut out, progress, expected)?;
+        file.number(u64::from(self.alphabet == Alphabet::Bytes));
+        write_report(&mut file, &self.report);
+        file.count(self.contigs.len());
+        self.contigs.iter().for_each(|contig| file.string(&contig.name));
+        self.contigs.iter().try_for_each(|contig| write_contig(&mut file, contig))?;
+        file.finish()?;
+        out.into_inner().map_err(|error| Error::from(error.into_error()))?.commit()
+    }
+}
+
+fn write_report(file: &mut Writer, report: &Report) {
+    file.count(report.tallies().len());
+    for tally in report.tallies() {
+        file.string(&tally.key);
+        file.string(&tally.description);
+        file.number(tally.count);
+        file.number(tally.skipped.into());
+    }
+    file.strings(report.notes());
+}
+
+fn write_contig(file: &mut Writer, contig: &Contig) -> Result<()> {
+    file.array(&contig.reference)?;
+    let sites = contig.sites.columns();
+    file.array(&sites.starts)?;
+    file.array(&sites.ends)?;
+    file.array(&sites.first_alleles)?;
+    file.array(&sites.by_end)?;
+    file.array(&sites.letter_offsets)?;
+    file.array(&sites.letters)?;
+    match &contig.naming {
+        Naming::Variants(facts) => {
+            file.number(KIND_VARIANTS);
+            file.array(&facts.trims)?;
+            file.array(&facts.frequencies)?;
+            file.array(&facts.note_offsets)?;
+            file.array(&facts.notes)?;
+        }
+        Naming::Segments(segments) => {
+            file.number(KIND_SEGMENTS);
+            file.array(&segments.ends)?;
+            file.array(&segments.of_sites)?;
+        }
+    }
+    file.count(contig.planes.tile_letters);
+    file.count(contig.planes.tiles.len());
+    contig.planes.tiles.iter().try_for_each(|tile| {
+        file.array(&tile.rows)?;
+        file.array(&tile.patches)
+    })
+}
