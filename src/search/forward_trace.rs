@@ -48,15 +48,17 @@ impl Trace {
         Ok(tracing.trace)
     }
 
-    pub(super) fn witness(&self, place: Place, witness: &mut Witness) {
+    /// Says whether there is one.
+    pub(super) fn witness(&self, place: Place, witness: &mut Witness) -> bool {
         let best = self.places.binary_search(&place).ok().and_then(|index| self.best[index]);
-        let (prefix, last) = best.expect("an engine found an occurrence at this place");
+        let Some((prefix, last)) = best else { return false };
         let links = std::iter::successors(prefix.link, |&link| self.links[link].1);
         witness.last = last;
         witness.alleles.clear();
         witness
             .alleles
             .extend(prefix.allele.into_iter().chain(links.map(|link| self.links[link].0)));
+        true
     }
 }
 

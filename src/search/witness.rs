@@ -9,7 +9,7 @@ use super::forward_trace::Trace;
 use crate::engine::matches::Match;
 use crate::engine::scan::Routes;
 use crate::engine::walk::{Exhausted, Goal, Score, Walker};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::pattern::Probe;
 use crate::progress::Pulse;
 use crate::text::Contig;
@@ -87,15 +87,14 @@ impl Tracer {
     ) -> Result<()> {
         let first = matches[0];
         if !self.traces.contains_key(&first.probe) {
-            if self.walk(contig, probe, first, witness).is_ok() {
-                return Ok(());
+            if let Ok(found) = self.walk(contig, probe, first, witness) {
+                return confirmed(found);
             }
             routes.add("witnesses traced forwards", 1);
             let remaining = matches.iter().filter(|other| other.probe == first.probe);
             self.traces.insert(first.probe, Trace::new(contig, probe, remaining, pulse)?);
         }
-        self.traces[&first.probe].witness(first.place, witness);
-        Ok(())
+        confirmed(self.traces[&first.probe].witness(first.place, witness))
     }
 
     fn walk(
@@ -104,7 +103,7 @@ impl Tracer {
         probe: &Probe,
         found: Match,
         witness: &mut Witness,
-    ) -> Result<(), Exhausted> {
+    ) -> Result<bool, Exhausted> {
         let allowance = 64 + probe.len() as isize;
         let mismatches = u32::from(found.distance);
         let mut goal = Goal {
@@ -124,11 +123,16 @@ impl Tracer {
                 Err(exhausted) => outcome = Err(exhausted),
             }
         });
-        debug_assert!(
-            outcome.is_err() || goal.below.alleles < u32::MAX,
-            "no witness for {found:?}"
-        );
         self.spare_steps = goal.steps.clamp(0, self.spare_steps);
-        outcome
+        outcome.map(|()| goal.below.alleles < u32::MAX)
+    }
+}
+
+/// Only a packed file that was altered, checksums and all, can have a match without a witness.
+fn confirmed(has_witness: bool) -> Result<()> {
+    if has_witness {
+        Ok(())
+    } else {
+        Err(Error::input("the text's planes disagree with its letters; pack it again"))
     }
 }

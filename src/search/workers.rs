@@ -82,7 +82,9 @@ fn on_threads<S: Default, J: Send, M: Send>(
         let announced: Receiver<Receiver<Result<M>>> = announced;
         let _stop = StopOnDrop(stopped);
         for started in 0..threads {
-            match thread::Builder::new().spawn_scoped(scope, worker.clone()) {
+            // The C API's panic hook knows our threads by this name.
+            match thread::Builder::new().name("edsmatch".into()).spawn_scoped(scope, worker.clone())
+            {
                 Ok(_) => {}
                 Err(_) if started > 0 => break,
                 Err(error) => return Err(Error::from(error).at("cannot start a thread")),

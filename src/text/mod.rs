@@ -1,6 +1,6 @@
 //! The text model: contigs, each a reference with sites that may overlap, in flat arrays.
 
-mod builder;
+pub(crate) mod builder;
 #[allow(unsafe_code)]
 pub(crate) mod column;
 pub(crate) mod contig;

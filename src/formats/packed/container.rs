@@ -44,13 +44,24 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub(super) fn new(out: &'a mut dyn Write, progress: &'a Progress, expected_bytes: u64) -> Result<Self> {
+    pub(super) fn new(
+        out: &'a mut dyn Write,
+        progress: &'a Progress,
+        expected_bytes: u64,
+    ) -> Result<Self> {
         check_byte_order()?;
         let mut header = [0; ALIGNMENT];
         header[..8].copy_from_slice(MAGIC);
         header[8..12].copy_from_slice(&VERSION.to_le_bytes());
         out.write_all(&header)?;
-        Ok(Self { out, progress, header, directory: Vec::new(), written: ALIGNMENT as u64, expected_bytes })
+        Ok(Self {
+            out,
+            progress,
+            header,
+            directory: Vec::new(),
+            written: ALIGNMENT as u64,
+            expected_bytes,
+        })
     }
 
     pub(super) fn number(&mut self, value: u64) {
@@ -124,16 +135,24 @@ impl<'a> Reader<'a> {
                  version {VERSION}; upgrade edsmatch, or pack the text again"
             )));
         }
-        let trailer = rest.last_chunk::<TRAILER_BYTES>().filter(|trailer| trailer.ends_with(END_MAGIC));
+        let trailer =
+            rest.last_chunk::<TRAILER_BYTES>().filter(|trailer| trailer.ends_with(END_MAGIC));
         let trailer = trailer.ok_or_else(truncated)?;
-        let offset = usize::try_from(bytemuck::pod_read_unaligned::<u64>(&trailer[..8])).unwrap_or(0);
+        let offset =
+            usize::try_from(bytemuck::pod_read_unaligned::<u64>(&trailer[..8])).unwrap_or(0);
         let end = file.len() - TRAILER_BYTES;
         if !(ALIGNMENT..=end).contains(&offset)
             || frame_checksum(header, &file[offset..end + 8]).to_le_bytes() != trailer[8..12]
         {
             return Err(damaged("the checksum of its directory is wrong"));
         }
-        Ok(Self { file, progress, directory: &file[offset..end], arrays: ALIGNMENT..offset, skipping: false })
+        Ok(Self {
+            file,
+            progress,
+            directory: &file[offset..end],
+            arrays: ALIGNMENT..offset,
+            skipping: false,
+        })
     }
 
     fn take(&mut self, bytes: usize) -> Result<&'a [u8]> {
@@ -145,7 +164,8 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn count(&mut self) -> Result<usize> {
-        usize::try_from(self.number()?).map_err(|_| Error::limit("the packed file needs a 64-bit machine"))
+        usize::try_from(self.number()?)
+            .map_err(|_| Error::limit("the packed file needs a 64-bit machine"))
     }
 
     pub(super) fn flag(&mut self) -> Result<bool> {
@@ -154,17 +174,24 @@ impl<'a> Reader<'a> {
 
     pub(super) fn string(&mut self) -> Result<String> {
         let length = self.count()?;
-        str::from_utf8(self.take(length)?).map(String::from).map_err(|_| damaged("a name is not UTF-8"))
+        str::from_utf8(self.take(length)?)
+            .map(String::from)
+            .map_err(|_| damaged("a name is not UTF-8"))
     }
 
     /// A count, and that many items. Each must take something from the directory.
-    pub(super) fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    pub(super) fn list<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
         (0..self.number()?).map(|_| item(self)).collect()
     }
 
     pub(super) fn array<T: Pod + Send + Sync>(&mut self) -> Result<Column<T>> {
         let (length, expected, start) = (self.count()?, self.number()?, self.arrays.start);
-        let padded = length.checked_next_multiple_of(ALIGNMENT).filter(|&padded| padded <= self.arrays.len());
+        let padded = length
+            .checked_next_multiple_of(ALIGNMENT)
+            .filter(|&padded| padded <= self.arrays.len());
         self.arrays.start += padded.ok_or_else(|| damaged("an array runs past its end"))?;
         if self.skipping {
             return Ok(Column::default());

@@ -45,7 +45,12 @@ fn check_options(options: &LoadOptions) -> Result<()> {
 }
 
 fn read_tally(file: &mut Reader) -> Result<Tally> {
-    Ok(Tally { key: file.string()?, description: file.string()?, count: file.number()?, skipped: file.flag()? })
+    Ok(Tally {
+        key: file.string()?,
+        description: file.string()?,
+        count: file.number()?,
+        skipped: file.flag()?,
+    })
 }
 
 /// `None` while the reader is skipping.
@@ -79,7 +84,15 @@ fn read_contig(file: &mut Reader, name: String) -> Result<Option<Contig>> {
         return Ok(None);
     }
     validate::sites(&sites, reference.len())?;
-    let contig = Contig { name, origin: 0, reference, sites: Sites::new(sites), naming, genotypes: None, planes };
+    let contig = Contig {
+        name,
+        origin: 0,
+        reference,
+        sites: Sites::new(sites),
+        naming,
+        genotypes: None,
+        planes,
+    };
     validate::contig(&contig)?;
     Ok(Some(contig))
 }

@@ -41,10 +41,16 @@ pub(super) fn sites(columns: &SiteColumns, length: usize) -> Result<()> {
     let end_order = |site: u32| (ends[site as usize], site);
     let holds = (ends.len(), by_end.len(), first_alleles.len()) == (count, count, count + 1)
         && are_offsets(&columns.letter_offsets, columns.letters.len())
-        && (first_alleles[0], first_alleles[count] as usize) == (0, columns.letter_offsets.len() - 1)
+        && (first_alleles[0], first_alleles[count] as usize)
+            == (0, columns.letter_offsets.len() - 1)
         && all(neighbours(first_alleles).map(|(a, b)| a < b))
-        && all(starts.iter().zip(ends).map(|(&start, &end)| (start <= end) & (end <= length as u64)))
-        && all(neighbours(starts).zip(neighbours(ends)).map(|((s, t), (e, f))| (s < t) | (s == t) & (e <= f)))
+        && all(starts
+            .iter()
+            .zip(ends)
+            .map(|(&start, &end)| (start <= end) & (end <= length as u64)))
+        && all(neighbours(starts)
+            .zip(neighbours(ends))
+            .map(|((s, t), (e, f))| (s < t) | (s == t) & (e <= f)))
         && all(by_end.iter().map(|&site| (site as usize) < count))
         && all(neighbours(by_end).map(|(a, b)| end_order(a) < end_order(b)));
     require(holds, "sites")
@@ -66,25 +72,36 @@ pub(super) fn contig(contig: &Contig) -> Result<()> {
 
 fn fit_segments(segments: &Segments, sites: &SiteColumns) -> bool {
     let (numbers, ends) = (&*segments.of_sites, &*segments.ends);
-    let span = |number: u64| (number.checked_sub(1).map_or(0, |before| ends[before as usize]), ends[number as usize]);
+    let span = |number: u64| {
+        (number.checked_sub(1).map_or(0, |before| ends[before as usize]), ends[number as usize])
+    };
     numbers.len() == sites.starts.len()
         && all(neighbours(numbers).map(|(a, b)| a < b))
         && numbers.last().is_none_or(|&last| last < ends.len() as u64)
-        && all(numbers.iter().zip(sites.starts.iter().zip(&*sites.ends)).map(|(&n, (&s, &e))| span(n) == (s, e)))
+        && all(numbers
+            .iter()
+            .zip(sites.starts.iter().zip(&*sites.ends))
+            .map(|(&n, (&s, &e))| span(n) == (s, e)))
 }
 
 fn fit_facts(facts: &Facts, sites: &SiteColumns, length: usize) -> bool {
     let (alleles, starts, ends) = (sites.letter_offsets.len() - 1, &*sites.starts, &*sites.ends);
     let margin = u64::from(u8::MAX);
     let trims_fit = |site: usize| {
-        let trims = &facts.trims[sites.first_alleles[site] as usize..sites.first_alleles[site + 1] as usize];
-        let fit = |&[front, back]: &[u8; 2]| u64::from(front) <= starts[site] && ends[site] + u64::from(back) <= length as u64;
+        let trims = &facts.trims
+            [sites.first_alleles[site] as usize..sites.first_alleles[site + 1] as usize];
+        let fit = |&[front, back]: &[u8; 2]| {
+            u64::from(front) <= starts[site] && ends[site] + u64::from(back) <= length as u64
+        };
         trims.iter().all(fit)
     };
-    (facts.trims.len(), facts.frequencies.len(), facts.note_offsets.len()) == (alleles, alleles, alleles + 1)
+    (facts.trims.len(), facts.frequencies.len(), facts.note_offsets.len())
+        == (alleles, alleles, alleles + 1)
         && are_offsets(&facts.note_offsets, facts.notes.len())
         && all(neighbours(starts).zip(neighbours(ends)).map(|((s, t), (e, f))| (s != t) | (e != f)))
-        && (0..starts.len()).filter(|&site| starts[site] < margin || ends[site] + margin > length as u64).all(trims_fit)
+        && (0..starts.len())
+            .filter(|&site| starts[site] < margin || ends[site] + margin > length as u64)
+            .all(trims_fit)
 }
 
 fn fits_tile(tile: &Tile, sites: &SiteColumns) -> bool {

@@ -16,7 +16,8 @@ impl Text {
     /// Writes a packed `.edsx` file, which opens at once. A failure leaves an earlier file whole.
     pub fn save(&self, path: impl AsRef<Path>, progress: &Progress) -> Result<()> {
         let mut out = BufWriter::new(OutputFile::create(path)?);
-        let expected = self.contigs.iter().map(|c| c.length() * 8 / 5 + 50 * c.allele_count()).sum();
+        let expected =
+            self.contigs.iter().map(|c| c.length() * 8 / 5 + 50 * c.allele_count()).sum();
         let mut file = Writer::new(&mut out, progress, expected)?;
         file.number(u64::from(self.alphabet == Alphabet::Bytes));
         write_report(&mut file, &self.report);
