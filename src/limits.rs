@@ -9,3 +9,5 @@ pub(crate) const MAX_ALLELES_PER_CONTIG: usize = u32::MAX as usize - 1;
 pub(crate) const MAX_LINE_BYTES: usize = 1 << 30;
 /// The first word of a FASTA record's `>` line.
 pub(crate) const MAX_NAME_BYTES: usize = 1 << 16;
+/// How many times its own size the IDs and labels of a VCF record's alleles may take.
+pub(crate) const MAX_RECORD_GROWTH: usize = 1024;

@@ -6,9 +6,9 @@ use super::Text;
 use super::contig::{Contig, Naming};
 use super::options::LoadOptions;
 use super::planes::Planes;
-use super::report::Report;
+use super::report::{Outcome, Outcomes, Report};
 use super::segments::SegmentList;
-use super::variants::{Variant, VariantList};
+use super::variants::{Alternative, Intake, Record, Variant, VariantList};
 use crate::alphabet::{Alphabet, excerpt};
 use crate::error::{Error, Result, TryGrow};
 
@@ -17,6 +17,8 @@ use crate::error::{Error, Result, TryGrow};
 pub struct TextBuilder {
     pub(crate) options: LoadOptions,
     pub(crate) report: Report,
+    pub(crate) outcomes: Outcomes,
+    intake: Intake,
     drafts: Vec<Draft>,
     numbers: HashMap<String, usize>,
 }
@@ -37,8 +39,9 @@ pub(crate) enum Body {
 impl TextBuilder {
     /// An empty text. Options that name files have no effect here.
     pub fn new(options: &LoadOptions) -> Self {
-        let (report, drafts, numbers) = Default::default();
-        Self { options: options.clone(), report, drafts, numbers }
+        let (report, outcomes, drafts, numbers) = Default::default();
+        let intake = Intake::new(options);
+        Self { options: options.clone(), report, outcomes, intake, drafts, numbers }
     }
 
     /// Adds a contig and returns its number. An ED-string starts with an empty reference.
@@ -71,7 +74,7 @@ impl TextBuilder {
         let Some((first, others)) = strings.split_first() else {
             return Err(Error::usage("a segment needs at least one alternative"));
         };
-        let draft = self.draft(contig)?;
+        let draft = draft(&mut self.drafts, contig)?;
         if draft.reference.is_empty() && matches!(draft.body, Body::Variants(_)) {
             draft.body = Body::Segments(SegmentList::default());
         }
@@ -84,24 +87,71 @@ impl TextBuilder {
     }
 
     /// Adds a variant to a contig. Variants may come in any order, and may overlap.
+    ///
+    /// The rules for a VCF record apply: REF is checked, the options may leave the variant out,
+    /// and the text's report counts what became of it. After an error the builder is unchanged.
     pub fn add_variant(&mut self, contig: usize, variant: &Variant) -> Result<()> {
-        let draft = self.draft(contig)?;
-        let Body::Variants(variants) = &mut draft.body else {
+        self.options.check_min_af()?;
+        let record = Record {
+            position: variant.start.saturating_add(1),
+            id: variant.id.unwrap_or_default().as_bytes(),
+            reference: variant.reference,
+        };
+        let alternative =
+            Alternative { text: variant.alternative, frequency: variant.frequency, last: None };
+        self.add_record(contig, &record, [alternative].into_iter())
+    }
+
+    #[inline]
+    pub(crate) fn add_record<'a>(
+        &mut self,
+        contig: usize,
+        record: &Record,
+        alternatives: impl Iterator<Item = Alternative<'a>>,
+    ) -> Result<()> {
+        let draft = draft(&mut self.drafts, contig)?;
+        let Body::Variants(list) = &mut draft.body else {
             return Err(Error::usage("a contig of segments cannot take variants"));
         };
-        variants.push(variant, &draft.reference)
+        let contig = (draft.name.as_str(), draft.reference.as_slice());
+        self.intake.add(record, alternatives, contig, list, &mut self.outcomes)
+    }
+
+    pub(crate) fn contig_number(&self, name: &str) -> Option<usize> {
+        self.numbers.get(name).copied()
+    }
+
+    pub(crate) fn contig_count(&self) -> usize {
+        self.drafts.len()
+    }
+
+    pub(crate) fn contig_name(&self, contig: usize) -> &str {
+        &self.drafts[contig].name
+    }
+
+    /// Whether any contig has a variant.
+    pub(crate) fn has_variants(&self) -> bool {
+        self.drafts
+            .iter()
+            .any(|draft| matches!(&draft.body, Body::Variants(list) if list.len() > 0))
     }
 
     /// Makes the text.
-    pub fn finish(self) -> Result<Text> {
+    pub fn finish(mut self) -> Result<Text> {
+        let check = || self.options.progress.report(0, 0);
         let mut contigs = Vec::new();
         for Draft { name, reference, body } in self.drafts {
             let (sites, naming) = match body {
                 Body::Variants(list) => {
-                    list.finish().map(|(s, facts)| (s, Naming::Variants(facts)))
+                    let (sites, facts, merger) = list.finish()?;
+                    self.outcomes.add(Outcome::Applied, sites.allele_count());
+                    self.outcomes.add(Outcome::Repeated, merger.len() - sites.allele_count());
+                    (sites, Naming::Variants(facts))
                 }
-                Body::Segments(list) => list.finish().map(|(s, all)| (s, Naming::Segments(all))),
-            }?;
+                Body::Segments(list) => {
+                    list.finish().map(|(sites, all)| (sites, Naming::Segments(all)))?
+                }
+            };
             let mut contig = Contig {
                 name,
                 origin: 0,
@@ -111,18 +161,16 @@ impl TextBuilder {
                 genotypes: None,
                 planes: Planes::default(),
             };
-            contig.planes =
-                Planes::build(&contig, &self.options, &|| self.options.progress.report(0, 0))?;
+            contig.planes = Planes::build(&contig, &self.options, &check)?;
             contigs.push(contig);
         }
+        self.outcomes.report(&mut self.report);
         Ok(Text { alphabet: self.options.alphabet, contigs, panel: None, report: self.report })
     }
+}
 
-    fn draft(&mut self, contig: usize) -> Result<&mut Draft> {
-        self.drafts
-            .get_mut(contig)
-            .ok_or_else(|| Error::usage(format!("there is no contig {contig}")))
-    }
+fn draft(drafts: &mut [Draft], contig: usize) -> Result<&mut Draft> {
+    drafts.get_mut(contig).ok_or_else(|| Error::usage(format!("there is no contig {contig}")))
 }
 
 /// A copy of the letters as they are stored.

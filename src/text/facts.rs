@@ -37,14 +37,13 @@ impl Facts {
         origin: u64,
     ) -> Allele {
         let note = Strings { offsets: &self.note_offsets, letters: &self.notes }.get(allele);
-        let note = String::from_utf8_lossy(note);
-        let (id, label) = match note.split_once('\t') {
-            Some((id, label)) => (id, label.to_owned()),
-            None => (&*note, self.rebuild_label(site, allele, reference, origin)),
-        };
+        let (id, label) = split_note(note);
         Allele {
-            label,
-            id: (!id.is_empty()).then(|| id.to_owned()),
+            label: match label {
+                [] => self.rebuild_label(site, allele, reference, origin),
+                [_tab, label @ ..] => String::from_utf8_lossy(label).into_owned(),
+            },
+            id: (!id.is_empty()).then(|| String::from_utf8_lossy(id).into_owned()),
             frequency: Some(self.frequencies[allele]).filter(|frequency| !frequency.is_nan()),
         }
     }
@@ -64,4 +63,9 @@ impl Facts {
         ];
         String::from_utf8_lossy(&parts.concat()).into_owned()
     }
+}
+
+/// A note's ID, and the rest of it from the tab on.
+pub(super) fn split_note(note: &[u8]) -> (&[u8], &[u8]) {
+    note.split_at(note.iter().position(|&byte| byte == b'\t').unwrap_or(note.len()))
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::alphabet::Alphabet;
+use crate::error::{Error, Result};
 use crate::progress::Progress;
 
 /// What to do with a variant whose REF differs from the reference.
@@ -28,19 +29,40 @@ pub struct LoadOptions {
     pub msa: bool,
     /// An `.edss` file with the sources of an ED-string.
     pub sources: Option<PathBuf>,
-    /// Keep genotypes, alignment rows or sources, so that a query can ask for haplotypes.
+    /// Keep genotypes or alignment rows, so that a query can ask for haplotypes.
+    /// `sources` and `samples` imply it.
     pub haplotypes: bool,
     /// Keep the haplotypes of these samples only.
     pub samples: Option<Vec<String>>,
     /// Leave out records whose FILTER is neither `PASS` nor `.`.
     pub pass_only: bool,
-    /// Leave out alleles with a lower frequency.
+    /// Leave out alleles with a lower frequency. Those without one are kept, and counted.
     pub min_af: Option<f32>,
     /// What to do with a REF that differs from the reference.
     pub ref_mismatch: RefMismatch,
+    /// Load only what a query of this region needs, where an index or a packed file allows.
+    /// Queries of the text then default to it.
+    pub region: Option<String>,
+    /// With `region`: the most letters that a pattern of those queries has.
+    pub longest_pattern: usize,
     /// Follows the load, in bytes of input.
     pub progress: Progress,
     /// The reference letters in a tile, lowered by tests. Not part of the stable API.
     #[doc(hidden)]
     pub tile_letters: Option<usize>,
+}
+
+impl LoadOptions {
+    pub(crate) fn wants_haplotypes(&self) -> bool {
+        self.haplotypes || self.samples.is_some() || self.sources.is_some()
+    }
+
+    pub(crate) fn check_min_af(&self) -> Result<()> {
+        match self.min_af {
+            Some(least) if !(0.0..=1.0).contains(&least) => Err(Error::usage(format!(
+                "the least allele frequency must lie between 0 and 1, but is {least}"
+            ))),
+            _ => Ok(()),
+        }
+    }
 }

@@ -1,10 +1,12 @@
 //! Turns VCF-style alleles into sites.
 
-use std::ops::Range;
+mod intake;
+mod list;
+mod string_list;
 
-use super::facts::Facts;
-use super::sites::{SiteList, Sites};
-use crate::error::{Error, Result, TryGrow};
+pub(super) use intake::Intake;
+pub(crate) use list::VariantList;
+pub(super) use string_list::StringList;
 
 /// One ALT allele of a VCF record.
 #[derive(Clone, Copy, Debug)]
@@ -14,9 +16,9 @@ pub struct Variant<'a> {
     pub start: u64,
     /// REF.
     pub reference: &'a [u8],
-    /// One ALT.
+    /// One ALT. `<DEL>` deletes the letters of REF after its first.
     pub alternative: &'a [u8],
-    /// ID.
+    /// ID. A tab in it becomes a space.
     pub id: Option<&'a str>,
     /// The allele frequency.
     pub frequency: Option<f32>,
@@ -29,66 +31,20 @@ impl<'a> Variant<'a> {
     }
 }
 
-#[derive(Debug)]
-struct Entry {
-    span: Range<usize>,
-    letters: Vec<u8>,
-    trims: [u8; 2],
-    frequency: f32,
-    note: String,
+/// What the alternatives of a record share.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Record<'a> {
+    /// POS: from 1, with 0 for the telomere.
+    pub(crate) position: u64,
+    pub(crate) id: &'a [u8],
+    pub(crate) reference: &'a [u8],
 }
 
-/// Collects the alleles of a contig in any order.
-#[derive(Debug, Default)]
-pub(crate) struct VariantList(Vec<Entry>);
-
-impl VariantList {
-    pub(crate) fn push(&mut self, variant: &Variant, reference: &[u8]) -> Result<()> {
-        let start = variant.start as usize;
-        let (mut old, mut new) = (variant.reference, variant.alternative);
-        if reference.get(start..start + old.len()) != Some(old) {
-            return Err(Error::input("REF differs from the reference"));
-        }
-        let mut trims = [0; 2];
-        while old.len() > 1 && new.len() > 1 && old.last() == new.last() {
-            (old, new, trims[1]) = (&old[..old.len() - 1], &new[..new.len() - 1], trims[1] + 1);
-        }
-        while !old.is_empty() && old.first() == new.first() {
-            (old, new, trims[0]) = (&old[1..], &new[1..], trims[0] + 1);
-        }
-        while !old.is_empty() && old.last() == new.last() {
-            (old, new, trims[1]) = (&old[..old.len() - 1], &new[..new.len() - 1], trims[1] + 1);
-        }
-        let start = start + usize::from(trims[0]);
-        if old != new {
-            self.0.push(Entry {
-                span: start..start + old.len(),
-                letters: new.to_vec(),
-                trims,
-                frequency: variant.frequency.unwrap_or(f32::NAN),
-                note: variant.id.unwrap_or_default().to_owned(),
-            });
-        }
-        Ok(())
-    }
-
-    pub(crate) fn finish(mut self) -> Result<(Sites, Facts)> {
-        self.0.sort_by_key(|entry| (entry.span.start, entry.span.end));
-        let (mut sites, mut notes, mut note_offsets) = (SiteList::default(), Vec::new(), vec![0]);
-        for site in self.0.chunk_by(|a, b| a.span == b.span) {
-            for entry in site {
-                sites.push_allele(&entry.letters)?;
-                notes.try_extend(entry.note.as_bytes())?;
-                note_offsets.try_push(notes.len() as u64)?;
-            }
-            sites.close_site(site[0].span.clone())?;
-        }
-        let facts = Facts {
-            trims: self.0.iter().map(|entry| entry.trims).collect::<Vec<_>>().into(),
-            frequencies: self.0.iter().map(|entry| entry.frequency).collect::<Vec<_>>().into(),
-            note_offsets: note_offsets.into(),
-            notes: notes.into(),
-        };
-        Ok((sites.finish()?, facts))
-    }
+/// One ALT of a record.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Alternative<'a> {
+    pub(crate) text: &'a [u8],
+    pub(crate) frequency: Option<f32>,
+    /// If it is a symbolic deletion, the POS of the last letter deleted.
+    pub(crate) last: Option<u64>,
 }

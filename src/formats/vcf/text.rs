@@ -1,0 +1,128 @@
+//! Reads VCF text.
+
+use super::loader::Loader;
+use super::record::{Info, Key, Record};
+use crate::alphabet::excerpt;
+use crate::error::{Error, Result, TryGrow};
+use crate::formats::input::{Input, Lines};
+use crate::limits::MAX_LINE_BYTES;
+use crate::text::variants;
+
+/// CHROM to ALT.
+const NEEDED_COLUMNS: usize = 5;
+/// CHROM to INFO.
+const FIXED_COLUMNS: usize = 8;
+
+pub(super) fn read(input: Input, loader: &mut Loader) -> Result<()> {
+    loader.start_file(input.name());
+    let (mut lines, mut parser) = (Lines::new(input, MAX_LINE_BYTES)?, Parser::default());
+    let mut is_empty = true;
+    while let Some(line) = lines.next_line()? {
+        is_empty &= line.text.is_empty();
+        parser.parse(line.text, loader).map_err(|error| line.locate(error))?;
+    }
+    if is_empty {
+        return Err(Error::input("the file is empty").at(lines.name()));
+    }
+    Ok(())
+}
+
+/// Takes the lines of a file, or its header and any of its records.
+#[derive(Default)]
+pub(super) struct Parser {
+    /// How many columns the header names; 0 without one.
+    columns: usize,
+    info: Info,
+}
+
+impl Parser {
+    #[inline]
+    pub(super) fn parse(&mut self, line: &[u8], loader: &mut Loader) -> Result<()> {
+        let trimmed = line.trim_ascii();
+        let unmarked = trimmed.strip_prefix(b"#").unwrap_or(trimmed);
+        if let Some((name, [b'\t' | b' ', ..])) = unmarked.split_first_chunk::<5>()
+            && name.eq_ignore_ascii_case(b"CHROM")
+        {
+            self.columns = column_names(unmarked).count();
+            return Ok(());
+        }
+        match trimmed {
+            [] | [b'#', ..] => Ok(()),
+            _ => self.parse_record(line, loader),
+        }
+    }
+
+    #[inline]
+    fn parse_record(&mut self, line: &[u8], loader: &mut Loader) -> Result<()> {
+        let (mut fields, mut rest, mut count) = ([&b"."[..]; FIXED_COLUMNS], Some(line), 0);
+        while let Some(text) = rest.filter(|_| count < FIXED_COLUMNS) {
+            // Only INFO is long enough to repay the set-up of a vector search.
+            let tab = match count + 1 {
+                FIXED_COLUMNS => memchr::memchr(b'\t', text),
+                _ => text.iter().position(|&byte| byte == b'\t'),
+            };
+            fields[count] = text[..tab.unwrap_or(text.len())].trim_ascii();
+            (rest, count) = (tab.map(|tab| &text[tab + 1..]), count + 1);
+        }
+        // A line that stops short is what remains of a truncated file.
+        let expected = self.columns.clamp(NEEDED_COLUMNS, FIXED_COLUMNS);
+        if count < expected {
+            return Err(Error::input(format!(
+                "a VCF record needs {expected} columns with tabs between them, but '{}' has {count}",
+                excerpt(line)
+            )));
+        }
+        let [contig, position, id, reference, alternatives, _, filter, info] = fields;
+        let position = parse_whole(position).ok_or_else(|| {
+            Error::input(format!("POS '{}' is not a position", excerpt(position)))
+        })?;
+        let alternatives = alternatives.split(|&byte| byte == b',');
+        if reference.is_empty() || alternatives.clone().any(<[u8]>::is_empty) {
+            return Err(Error::input("REF or an ALT allele is empty"));
+        }
+        self.parse_info(info)?;
+        let record = Record {
+            contig,
+            variant: variants::Record { position, id, reference },
+            passed: matches!(filter, b"" | b".") || filter.eq_ignore_ascii_case(b"PASS"),
+            info: &self.info,
+        };
+        loader.add(&record, alternatives)
+    }
+
+    #[inline]
+    fn parse_info(&mut self, mut text: &[u8]) -> Result<()> {
+        self.info.clear();
+        while text.len() > 1 {
+            let end = memchr::memchr(b';', text).unwrap_or(text.len());
+            let entry = text[..end].trim_ascii_start();
+            text = text.get(end + 1..).unwrap_or_default();
+            let Some(equals) = entry.iter().take(6).position(|&byte| byte == b'=') else {
+                continue;
+            };
+            let Some(key) = Key::named(&entry[..equals]) else { continue };
+            let values = self.info.start(key);
+            for value in entry[equals + 1..].split(|&byte| byte == b',') {
+                let number = str::from_utf8(value.trim_ascii()).ok().and_then(|v| v.parse().ok());
+                values.try_push(number.unwrap_or(f64::NAN))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The names in a `#CHROM` line. Tabs part them, or spaces if it has no tab.
+pub(super) fn column_names(line: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let separator = if line.contains(&b'\t') { b'\t' } else { b' ' };
+    let names = line.split(move |&byte| byte == separator).map(<[u8]>::trim_ascii);
+    names.filter(move |name| separator == b'\t' || !name.is_empty())
+}
+
+#[inline]
+pub(super) fn parse_whole(digits: &[u8]) -> Option<u64> {
+    let append = |number: u64, digit: &u8| {
+        let digit = digit.is_ascii_digit().then(|| digit - b'0')?;
+        number.checked_mul(10)?.checked_add(digit.into())
+    };
+    digits.iter().try_fold(0, append).filter(|_| !digits.is_empty())
+}
