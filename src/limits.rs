@@ -11,3 +11,9 @@ pub(crate) const MAX_LINE_BYTES: usize = 1 << 30;
 pub(crate) const MAX_NAME_BYTES: usize = 1 << 16;
 /// How many times its own size the IDs and labels of a VCF record's alleles may take.
 pub(crate) const MAX_RECORD_GROWTH: usize = 1024;
+/// Room for the longest pattern in spaced triplets or brackets, and its name.
+pub(crate) const MAX_PATTERN_LINE_BYTES: usize = 4 << 20;
+/// A list of patterns, once decompressed. It is measured before any pattern is built.
+pub(crate) const MAX_PATTERN_FILE_BYTES: usize = 256 << 20;
+/// A FASTQ record has four.
+pub(crate) const MAX_PATTERN_FILE_LINES: usize = 4 * MAX_PATTERNS;

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::Index;
 use crate::error::Result;
-use crate::formats::PatternFileOptions;
-use crate::formats::input::{Input, Lines};
+use crate::formats::input::Input;
+use crate::formats::patterns::{self, PatternFileOptions};
 use crate::progress::Progress;
 use crate::text::Report;
 
@@ -30,11 +30,11 @@ impl Index {
         self.add_patterns(Input::from_bytes(name, bytes, &Progress::default())?, options)
     }
 
-    fn add_patterns(&mut self, input: Input, _options: &PatternFileOptions) -> Result<Report> {
-        let mut lines = Lines::new(input, 1 << 22)?;
-        while let Some(line) = lines.next_line()? {
-            self.add_pattern(None, line.text).map_err(|error| line.locate(error))?;
-        }
-        Ok(Report::default())
+    fn add_patterns(&mut self, input: Input, options: &PatternFileOptions) -> Result<Report> {
+        let before = self.patterns.len();
+        patterns::read(input, self.alphabet, options, |name, letters| {
+            self.add_pattern(name, letters).map(drop)
+        })
+        .inspect_err(|_| self.patterns.truncate(before))
     }
 }

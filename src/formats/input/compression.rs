@@ -23,6 +23,11 @@ pub(super) fn decode(mut input: Input) -> Result<Input> {
             Input::new(name.clone(), Gzip { name, member, has_data: false })
         } else if start.starts_with(b"\x28\xb5\x2f\xfd") || skippable_frame(start).is_some() {
             Input::new(name, Zstd { input, frame: FrameDecoder::new(), is_open: false })
+        } else if start.starts_with(b"PK\x03\x04") {
+            return Err(input.error(
+                "zip archives and workbooks (.xlsx, .ods) are not read; \
+                 unpack the archive, or save the sheet as CSV",
+            ));
         } else if let Some(format) = unsupported(start) {
             return Err(input.error(format!(
                 "{format} files are not read; unpack it first, or use gzip, bgzip or zstd"
@@ -41,7 +46,6 @@ fn unsupported(start: &[u8]) -> Option<&'static str> {
         [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => "xz",
         [b'7', b'z', 0xbc, 0xaf, ..] => "7z",
         [0x04, 0x22, 0x4d, 0x18, ..] => "lz4",
-        [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => "zip",
         _ => return None,
     })
 }

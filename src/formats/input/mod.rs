@@ -30,6 +30,8 @@ pub(crate) struct Input<'a> {
     start: usize,
     end: usize,
     ended: bool,
+    /// Whether it has been through [`Self::into_text`].
+    is_text: bool,
     plain_file: Option<File>,
 }
 
@@ -72,7 +74,16 @@ impl<'a> Input<'a> {
 
     fn new(name: String, source: impl Read + 'a) -> Self {
         let (source, buffer) = (Box::new(source), vec![0; BUFFER_BYTES]);
-        Self { name, source, buffer, start: 0, end: 0, ended: false, plain_file: None }
+        Self {
+            name,
+            source,
+            buffer,
+            start: 0,
+            end: 0,
+            ended: false,
+            is_text: false,
+            plain_file: None,
+        }
     }
 
     /// The same stream as text: without a byte-order mark, and as UTF-8 if it was UTF-16.

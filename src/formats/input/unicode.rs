@@ -15,6 +15,9 @@ pub(crate) fn to_text(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 pub(super) fn decode(mut input: Input) -> Result<Input> {
+    if std::mem::replace(&mut input.is_text, true) {
+        return Ok(input);
+    }
     let start = input.peek(4)?;
     let (encoding, mark) = match *start {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
@@ -29,7 +32,9 @@ pub(super) fn decode(mut input: Input) -> Result<Input> {
         return Ok(input);
     }
     let decoder = Some(encoding.new_decoder_without_bom_handling());
-    Ok(Input::new(input.name.clone(), Utf16 { input, decoder, decoded: io::Cursor::default() }))
+    let name = input.name.clone();
+    let source = Utf16 { input, decoder, decoded: io::Cursor::default() };
+    Ok(Input { is_text: true, ..Input::new(name, source) })
 }
 
 struct Utf16<'a> {
