@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::fasta::{Record, is_gap};
 use crate::alphabet::excerpt;
 use crate::error::{Error, Result, TryGrow};
+use crate::text::builder::Body;
 use crate::text::segments::SegmentList;
 use crate::text::{Text, TextBuilder};
 
@@ -35,7 +36,7 @@ pub(super) fn build(mut rows: Vec<Record>, contig: &str, mut builder: TextBuilde
         builder.options.progress.report(0, 0)?;
     }
     builder.report.count("alignment_rows", "rows in the alignment", rows.len() as u64, false);
-    super::add_segments(&mut builder, contig, reference, segments)?;
+    builder.add_draft(contig, reference, Body::Segments(segments))?;
     builder.finish()
 }
 

@@ -8,6 +8,8 @@ use super::input::{Block, Blocks, Input, to_text};
 use crate::alphabet::{Alphabet, excerpt, quote};
 use crate::error::{Error, Result, TryGrow};
 use crate::limits::MAX_NAME_BYTES;
+use crate::text::builder::Body;
+use crate::text::variants::VariantList;
 use crate::text::{LoadOptions, TextBuilder};
 
 const ALIGNMENT_HINT: &str = "if this is an alignment, read it as one (--msa)";
@@ -27,9 +29,9 @@ pub(super) fn read(input: Input, builder: &mut TextBuilder) -> Result<()> {
     if builder.options.alphabet == Alphabet::Bytes && records.iter().any(has_gaps) {
         builder.report.note(format!("'-' and '.' are read as letters; {ALIGNMENT_HINT}"));
     }
-    records
-        .into_iter()
-        .try_for_each(|Record { name, letters }| builder.add_contig(&name, &letters).map(drop))
+    records.into_iter().try_for_each(|Record { name, letters }| {
+        builder.add_draft(&name, letters, Body::Variants(VariantList::default())).map(drop)
+    })
 }
 
 /// All records. Those of an alignment keep their gaps, and need distinct names only as haplotypes.

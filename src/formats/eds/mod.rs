@@ -1,5 +1,6 @@
 //! `.eds`: an elastic-degenerate string as text, such as `AC{G,T,}A`.
 
+mod overlaps;
 mod read;
 mod write;
 

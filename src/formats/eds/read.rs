@@ -6,6 +6,7 @@ use crate::alphabet::{Alphabet, quote};
 use crate::error::{Error, Result, TryGrow};
 use crate::formats::input::{Block, Blocks, Input, Position};
 use crate::text::TextBuilder;
+use crate::text::builder::Body;
 use crate::text::segments::SegmentList;
 
 /// The signs that tools write for the empty string. Each is two bytes long.
@@ -40,7 +41,7 @@ pub(in crate::formats) fn read(
     }
     parser.end_bare_run().map_err(|error| error.at(file))?;
     parser.normalize();
-    crate::formats::add_segments(builder, contig, parser.letters, parser.segments)
+    builder.add_draft(contig, parser.letters, Body::Segments(parser.segments)).map(drop)
 }
 
 /// Whether a byte is no letter in any alphabet.
