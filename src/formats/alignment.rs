@@ -6,7 +6,9 @@ use std::ops::Range;
 use super::fasta::{Record, is_gap};
 use crate::alphabet::excerpt;
 use crate::error::{Error, Result, TryGrow};
+use crate::progress::Pulse;
 use crate::text::builder::Body;
+use crate::text::haplotypes::Rows;
 use crate::text::segments::SegmentList;
 use crate::text::{Text, TextBuilder};
 
@@ -17,27 +19,41 @@ pub(super) fn build(mut rows: Vec<Record>, contig: &str, mut builder: TextBuilde
         *letter = if is_gap(*letter) { GAP } else { *letter };
     }
     let (mut reference, mut segments) = (Vec::new(), SegmentList::default());
-    let mut spelling = Vec::new();
+    let options = builder.options.clone();
+    let (mut spelling, mut choices, mut carriers) = (Vec::new(), Vec::new(), Rows::default());
+    let check = || options.progress.report(0, 0);
+    let mut pulse = Pulse::new(&check);
     for Run { columns, varies } in runs(&rows)? {
-        let mut numbers: HashMap<Vec<u8>, usize> = HashMap::new();
+        let mut numbers: HashMap<Vec<u8>, u32> = HashMap::new();
+        choices.clear();
         for row in if varies { &rows[..] } else { &rows[..1] } {
             spelling.clear();
             spelling.try_extend(&row.letters[columns.clone()])?;
             spelling.retain(|&letter| letter != GAP);
-            if !numbers.contains_key(&spelling) {
-                match numbers.len() {
+            let unused = numbers.len() as u32;
+            let choice = numbers.get(&spelling).copied().unwrap_or(unused);
+            if choice == unused {
+                match choice {
                     0 => reference.try_extend(&spelling),
                     _ => segments.push_allele(&spelling),
                 }?;
-                numbers.insert(spelling.clone(), numbers.len());
+                numbers.insert(spelling.clone(), choice);
             }
+            choices.try_push(choice)?;
+        }
+        if numbers.len() > 1 && options.wants_haplotypes() {
+            carriers.push_site(&choices)?;
         }
         segments.close_segment(reference.len())?;
-        builder.options.progress.report(0, 0)?;
+        pulse.tick(choices.len() * (20 + columns.len()))?;
     }
     builder.report.count("alignment_rows", "rows in the alignment", rows.len() as u64, false);
     builder.add_draft(contig, reference, Body::Segments(segments))?;
-    builder.finish()
+    let mut text = builder.finish()?;
+    if options.wants_haplotypes() {
+        text.attach_rows(rows.into_iter().map(|row| row.name).collect(), carriers, &options)?;
+    }
+    Ok(text)
 }
 
 const GAP: u8 = b'-';

@@ -25,7 +25,7 @@ pub(super) fn read_rows(input: Input, options: &LoadOptions) -> Result<Vec<Recor
         let mut words = line.text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
         let name = to_text(words.next().unwrap_or_default());
         if is_first_block {
-            if options.haplotypes && !names.insert(name.to_string()) {
+            if options.wants_haplotypes() && !names.insert(name.to_string()) {
                 let name = excerpt(name.as_bytes());
                 return Err(line.error(format!("the name '{name}' is repeated")));
             }

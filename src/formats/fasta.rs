@@ -36,7 +36,7 @@ pub(super) fn read(input: Input, builder: &mut TextBuilder) -> Result<()> {
 
 /// All records. Those of an alignment keep their gaps, and need distinct names only as haplotypes.
 pub(super) fn read_records(input: Input, options: &LoadOptions) -> Result<Vec<Record>> {
-    let names = (!options.msa || options.haplotypes).then(HashSet::new);
+    let names = (!options.msa || options.wants_haplotypes()).then(HashSet::new);
     let mut parser = Parser { alphabet: options.alphabet, names, ..Parser::default() };
     let mut blocks = Blocks::new(input);
     while let Some(block) = blocks.next_block()? {

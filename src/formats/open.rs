@@ -131,14 +131,13 @@ fn check_options(kind: Kind, options: &LoadOptions) -> Result<()> {
         "an alignment (--msa) starts with a '>' or 'CLUSTAL' line, and this does not".into()
     } else if let Some((_, flag)) = vcf_options.iter().find(|(is_set, _)| *is_set && !has_vcf) {
         format!("an option for variants ({flag}) is set, but there is no VCF (--vcf)")
-    } else if options.haplotypes && kind == Kind::Eds && options.sources.is_none() {
-        "an ED-string has no haplotypes (--haplotypes) without its sources (--sources)".into()
-    } else if options.haplotypes && kind == Kind::Fasta && !has_vcf {
-        "a FASTA file has no haplotypes (--haplotypes) unless it comes with genotypes (--vcf) \
+    } else if options.wants_haplotypes() && kind == Kind::Eds && options.sources.is_none() {
+        "an ED-string has no haplotypes (--haplotypes, --samples) without its sources (--sources)"
+            .into()
+    } else if options.wants_haplotypes() && kind == Kind::Fasta && !has_vcf {
+        "a FASTA file has no haplotypes (--haplotypes, --samples) unless it comes with genotypes (--vcf) \
          or is an alignment (--msa)"
             .into()
-    } else if options.samples.is_some() && !options.haplotypes {
-        "choosing samples (--samples) needs haplotypes (--haplotypes)".into()
     } else {
         return Ok(());
     };

@@ -165,9 +165,9 @@ impl Writer<'_> {
         if self.position < group.span.start {
             self.write_solid(group.span.start)?;
         }
-        let (contig, mut separator) = (self.contig, b"{");
+        let (contig, mut separator) = (self.contig, b'{');
         group.spell(&contig.reference, |letters| {
-            self.out.write_all(std::mem::replace(&mut separator, b","))?;
+            self.out.write_all(&[std::mem::replace(&mut separator, b',')])?;
             self.write_string(letters)
         })?;
         self.out.write_all(b"}")?;
