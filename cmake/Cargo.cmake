@@ -54,8 +54,8 @@ function(edsmatch_system_libraries result)
   set(${result} "${libraries}" PARENT_SCOPE)
 endfunction()
 
-# Adds a target that runs cargo, which knows best what is stale. Its products are copied out of
-# the target directory, since other builds may share that.
+# Adds a target that runs cargo. Its products are copied out of the target directory, since other
+# builds may share that. It runs only after a change, so that `sudo make install` needs no cargo.
 function(edsmatch_add_cargo_build target archive command)
   set(target_dir "${EDSMATCH_CARGO_TARGET_DIR}")
   if(NOT target_dir)
@@ -66,21 +66,24 @@ function(edsmatch_add_cargo_build target archive command)
   set(built "${target_dir}/${profile_dir}")
 
   set(products "${archive}")
-  set(copies COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${built}/libedsmatch.a" "${archive}")
+  set(copies COMMAND "${CMAKE_COMMAND}" -E copy "${built}/libedsmatch.a" "${archive}")
+  set(selection --lib --no-default-features)
   if(EDSMATCH_BUILD_CLI)
     list(APPEND products "${command}")
-    list(APPEND copies COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${built}/edsmatch" "${command}")
-  else()
-    set(selection --lib --no-default-features)
+    list(APPEND copies COMMAND "${CMAKE_COMMAND}" -E copy "${built}/edsmatch" "${command}")
+    set(selection --lib --bins)
   endif()
 
-  add_custom_target(${target} ALL
-    COMMAND "${CMAKE_COMMAND}" -E env "RUSTC=${EDSMATCH_RUSTC}"
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/*")
+  # MAKEFLAGS would name a job server that make does not open to this command.
+  add_custom_command(OUTPUT ${products}
+    COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS "RUSTC=${EDSMATCH_RUSTC}"
             "${EDSMATCH_CARGO}" build --locked --profile "${EDSMATCH_CARGO_PROFILE}"
             --target-dir "${target_dir}" ${selection}
     ${copies}
-    BYPRODUCTS ${products}
+    DEPENDS ${sources} "${PROJECT_SOURCE_DIR}/Cargo.toml" "${PROJECT_SOURCE_DIR}/Cargo.lock"
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
     COMMENT "Building edsmatch with cargo"
     USES_TERMINAL VERBATIM)
+  add_custom_target(${target} ALL DEPENDS ${products})
 endfunction()

@@ -27,11 +27,13 @@ install(FILES "${PROJECT_BINARY_DIR}/edsmatch.pc" DESTINATION "${CMAKE_INSTALL_L
 
 if(EDSMATCH_BUILD_CLI)
   set(edsmatch_share "${PROJECT_BINARY_DIR}/share")
-  add_custom_target(edsmatch_manuals ALL
+  add_custom_command(OUTPUT "${edsmatch_share}/man1/edsmatch.1"
     COMMAND "${CMAKE_COMMAND}" "-DPROGRAM=${edsmatch_command}" "-DOUTPUT=${edsmatch_share}"
             -P "${CMAKE_CURRENT_LIST_DIR}/Manuals.cmake"
+    DEPENDS "${edsmatch_command}"
     COMMENT "Writing man pages and shell completions"
     VERBATIM)
+  add_custom_target(edsmatch_manuals ALL DEPENDS "${edsmatch_share}/man1/edsmatch.1")
   add_dependencies(edsmatch_manuals edsmatch_cargo)
   install(PROGRAMS "${edsmatch_command}" TYPE BIN)
   install(DIRECTORY "${edsmatch_share}/man1" TYPE MAN)

@@ -41,9 +41,10 @@ if(APPLE)
   target_link_options(edsmatch_shared PRIVATE "LINKER:-dead_strip")
 else()
   list(TRANSFORM edsmatch_functions PREPEND "LINKER:--undefined=" OUTPUT_VARIABLE edsmatch_roots)
+  # nodelete: a thread that has used the library runs some of its code as it ends, after dlclose too.
   target_link_options(edsmatch_shared PRIVATE ${edsmatch_roots}
                       "LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map"
-                      "LINKER:--gc-sections,--as-needed,-z,noexecstack")
+                      "LINKER:--gc-sections,--as-needed,-z,noexecstack,-z,nodelete")
 endif()
 
 # Programs that want the wrapper with the static library link edsmatch::cpp_static.

@@ -82,7 +82,8 @@ a_missing_or_old_cargo_is_explained() {
 
 cmake_installs() {
     build "$root" "$work/build" -DCMAKE_INSTALL_PREFIX="$work/installed" -DCMAKE_INSTALL_LIBDIR=lib
-    cmake --install "$work/build"
+    cmake --build "$work/build" --target install >"$work/again"
+    if grep 'with cargo' "$work/again"; then fail "installing ran cargo again"; fi
     mv "$work/installed" "$prefix"
     command_searches "$prefix/bin/edsmatch"
     local file
