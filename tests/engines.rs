@@ -92,6 +92,8 @@ fn short_patterns_on_small_texts() {
         &[
             "scalar scans",
             "stripe scans (portable)",
+            "stripe scans at brackets",
+            "stripe scans over tokens",
             "seed scans",
             "scans with patterns in lanes",
             "witnesses traced forwards",

@@ -69,11 +69,24 @@ impl<'a> Confirmer<'a> {
             Some(Letter::Reference { position }) => best_letter(contig, found.probe, position),
             Some(letter) => letter,
         };
+        self.walk(found.probe, found.number, last, steps, scan)
+    }
+
+    /// Records the best occurrence that ends in a letter, and takes what that cost from `steps`.
+    #[inline]
+    pub(crate) fn walk(
+        &mut self,
+        probe: &Probe,
+        number: u32,
+        last: Letter,
+        steps: &mut isize,
+        scan: &mut Scan,
+    ) -> Result<(), Exhausted> {
         let mut goal = Goal::within(self.k, *steps - STEPS_TO_START);
-        let outcome = self.walker.walk(contig, found.probe, last, &mut goal);
+        let outcome = self.walker.walk(scan.contig, probe, last, &mut goal);
         *steps = goal.steps;
         if outcome? {
-            scan.matches.push(contig.place(last), found.number, goal.below.mismatches as u8);
+            scan.matches.push(scan.contig.place(last), number, goal.below.mismatches as u8);
         }
         Ok(())
     }

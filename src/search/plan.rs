@@ -4,37 +4,40 @@
 //! confirming their candidates costs more than an automaton would.
 //!
 //! 1. The seed table, whose cost hardly grows with the number of probes.
-//! 2. The vector kernel over the planes.
-//! 3. Probes in lanes, if many are left.
-//! 4. An automaton for each, with the paper's routes at the sites where they pay.
+//! 2. The vector kernel over just the windows that have a PAM, or other letters in brackets.
+//! 3. The vector kernels over the planes.
+//! 4. Probes in lanes, if many are left.
+//! 5. An automaton for each, with the paper's routes at the sites where they pay.
 
 use std::sync::OnceLock;
 
 use super::index::{Index, Oriented};
 use super::options::{Engine, QueryOptions};
 use crate::alphabet::{Alphabet, excerpt};
-use crate::engine::Tuning;
 use crate::engine::paper::PaperProbe;
 use crate::engine::scalar;
 use crate::engine::scan::Scan;
 use crate::engine::seeds::SeedTable;
+use crate::engine::simd::anchored::AnchoredGroup;
 use crate::engine::simd::pattern_lanes::{LANES, LONGEST_PROBE, PatternLanes};
 use crate::engine::simd::sieve::{Composition, Sieve};
-use crate::engine::simd::stripes::{self, Sifting};
+use crate::engine::simd::sifting::{Settings, Sifted};
+use crate::engine::simd::stripes;
 use crate::engine::simd::vector::Cpu;
 use crate::error::{Error, Result};
 use crate::pattern::Probe;
 use crate::text::Text;
+use crate::text::tape::Tape;
 
 pub(crate) struct Plan<'a> {
     engine: Engine,
-    k: u8,
-    cpu: Cpu,
-    tuning: &'a Tuning,
+    settings: Settings<'a>,
     probes: Vec<&'a Probe>,
     prepared: Vec<Prepared<'a>>,
     seeds: Option<SeedTable>,
-    unseeded: Vec<u32>,
+    anchored: Vec<AnchoredGroup>,
+    /// The probes that neither of those has.
+    others: Vec<u32>,
     /// Present if the vector kernel is to run.
     composition: Option<Composition>,
     lane_groups: OnceLock<LaneGroups>,
@@ -81,28 +84,28 @@ impl<'a> Plan<'a> {
             _ => None,
         };
         let mut seeded = seeds.iter().flat_map(SeedTable::probes).peekable();
-        let unseeded =
+        let mut others =
             (0..probes.len() as u32).filter(|number| seeded.next_if_eq(number).is_none()).collect();
         drop(seeded);
+        let settings = Settings { k, cpu: Cpu::detect(tuning.kernel), tuning };
+        let composition = filtered.then(|| Composition::sample(text));
+        let anchored = composition
+            .map(|composition| AnchoredGroup::plan(&mut others, &probes, settings, composition));
         Ok(Self {
             engine,
-            k,
-            cpu: Cpu::detect(tuning.kernel),
-            tuning,
+            settings,
             prepared: probes.iter().map(|_| Prepared::default()).collect(),
             probes,
             seeds,
-            unseeded,
-            composition: filtered.then(|| Composition::sample(text)),
+            anchored: anchored.unwrap_or_default(),
+            others,
+            composition,
             lane_groups: OnceLock::new(),
         })
     }
 
     pub(crate) fn search(&self, scan: &mut Scan) -> Result<()> {
-        let mut pending = self.unseeded.clone();
-        if let Some(seeds) = &self.seeds {
-            seeds.search(&self.probes, (self.cpu, self.tuning), scan, &mut pending)?;
-        }
+        let mut pending = self.search_tape(scan)?;
         if let Some(composition) = self.composition {
             pending = self.search_stripes(pending, composition, scan)?;
         }
@@ -110,6 +113,34 @@ impl<'a> Plan<'a> {
             pending = self.search_lanes(pending, scan)?;
         }
         pending.into_iter().try_for_each(|number| self.search_alone(number, scan))
+    }
+
+    /// Runs the filters that read a tape. Returns the probes that are left.
+    fn search_tape(&self, scan: &mut Scan) -> Result<Vec<u32>> {
+        let (mut pending, ends) = (self.others.clone(), &scan.stretch.ends);
+        let windows = self
+            .seeds
+            .iter()
+            .map(SeedTable::window)
+            .chain(self.anchored.iter().map(AnchoredGroup::window));
+        let tape = match windows.max() {
+            Some(window) if !scan.contig.planes.is_crowded(ends) => {
+                Tape::build(scan.contig, ends.start.saturating_sub(1)..ends.end - 1, window)?
+            }
+            _ => None,
+        };
+        let Some(tape) = tape else {
+            pending.extend(self.seeds.iter().flat_map(SeedTable::probes));
+            pending.extend(self.anchored.iter().flat_map(AnchoredGroup::probes));
+            return Ok(pending);
+        };
+        if let Some(seeds) = &self.seeds {
+            seeds.search(&tape, &self.probes, self.settings, scan, &mut pending)?;
+        }
+        for group in &self.anchored {
+            group.search(&tape, &self.probes, self.settings, scan, &mut pending)?;
+        }
+        Ok(pending)
     }
 
     /// Returns the probes that are left.
@@ -122,13 +153,13 @@ impl<'a> Plan<'a> {
         let mut sifting = Vec::with_capacity(pending.len());
         pending.retain(|&number| {
             let probe = self.probes[number as usize];
-            let build = || Sieve::new(probe, self.k, composition, self.tuning.eager).map(Box::new);
+            let build = || Sieve::new(probe, self.settings, composition).map(Box::new);
             let sieve = self.prepared[number as usize].sieve.get_or_init(build);
-            sifting.extend(sieve.as_deref().map(|sieve| Sifting::new(number, probe, sieve)));
+            sifting.extend(sieve.as_deref().map(|sieve| Sifted::new(number, probe, sieve)));
             sieve.is_none()
         });
         if !sifting.is_empty() {
-            stripes::search(sifting, (self.k, self.cpu, self.tuning), scan, &mut pending)?;
+            stripes::search(sifting, self.settings, scan, &mut pending)?;
         }
         Ok(pending)
     }
@@ -136,9 +167,10 @@ impl<'a> Plan<'a> {
     /// Returns the probes that are left.
     fn search_lanes(&self, mut pending: Vec<u32>, scan: &mut Scan) -> Result<Vec<u32>> {
         let pays = |probes, longest| {
-            self.tuning.eager && probes > 0 || PatternLanes::pays(probes, longest, self.k)
+            self.settings.tuning.eager && probes > 0
+                || PatternLanes::pays(probes, longest, self.settings.k)
         };
-        if !pays(pending.len(), usize::from(self.k) + 1) {
+        if !pays(pending.len(), usize::from(self.settings.k) + 1) {
             return Ok(pending);
         }
         let groups = self.lane_groups.get_or_init(|| LaneGroups::new(&self.probes));
@@ -154,7 +186,7 @@ impl<'a> Plan<'a> {
             if done[group] {
                 let lanes = groups.tables[group]
                     .get_or_init(|| PatternLanes::new(&probes().collect::<Vec<_>>()));
-                lanes.search(numbers, self.k, self.cpu, scan)?;
+                lanes.search(numbers, self.settings.k, self.settings.cpu, scan)?;
             }
         }
         pending.retain(|&number| {
@@ -165,12 +197,13 @@ impl<'a> Plan<'a> {
 
     fn search_alone(&self, number: u32, scan: &mut Scan) -> Result<()> {
         let probe = self.probes[number as usize];
-        let prepare = || Box::new(PaperProbe::new(probe, self.k, &self.tuning.thresholds));
+        let prepare =
+            || Box::new(PaperProbe::new(probe, self.settings.k, &self.settings.tuning.thresholds));
         let paper = || self.prepared[number as usize].paper.get_or_init(prepare);
         match self.engine {
             Engine::Paper => paper().search(number, scan),
             Engine::Auto if probe.is_plain() => paper().search_where_cheaper(number, scan),
-            _ => scalar::search(probe, number, self.k, scan),
+            _ => scalar::search(probe, number, self.settings.k, scan),
         }
     }
 }

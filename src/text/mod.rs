@@ -16,6 +16,7 @@ pub(crate) mod report;
 pub(crate) mod segments;
 pub(crate) mod sites;
 pub(crate) mod tape;
+pub(crate) mod tokens;
 pub(crate) mod traverse;
 pub(crate) mod variants;
 

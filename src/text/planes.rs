@@ -14,7 +14,8 @@ use std::ops::Range;
 use bytemuck::{Pod, Zeroable};
 
 use super::column::Column;
-use super::tape::{LEAD_IN, Patch, Tape, WINDOW};
+use super::tape::{LEAD_IN, Patch, Tape, WINDOW, growth_limit};
+use super::tokens::TokenSpan;
 use super::{Contig, LoadOptions};
 use crate::alphabet::Alphabet;
 use crate::error::Result;
@@ -36,9 +37,20 @@ pub(crate) struct Lanes(pub(crate) [u64; STRIPES / 64]);
 /// The planes of A, C, G and T.
 pub(crate) type Row = [Lanes; 4];
 
-/// The planes of one tile; no rows if its sites are too crowded for a tape.
+/// What a tile's planes were made from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Layout {
+    /// There are none, as its sites both crowd and overlap.
+    #[default]
+    None,
+    Tape,
+    Tokens,
+}
+
+/// The planes of one tile.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tile {
+    pub(crate) layout: Layout,
     pub(crate) rows: Column<Row>,
     pub(crate) patches: Column<Patch>,
 }
@@ -85,6 +97,13 @@ impl Planes {
         self.tile_of(ends.start)..self.tile_of(ends.end - 1) + 1
     }
 
+    /// Whether the places with these values of `end` are known to be too crowded for a tape.
+    pub(crate) fn is_crowded(&self, ends: &Range<usize>) -> bool {
+        self.tiles
+            .get(self.tiles_of(ends))
+            .is_some_and(|tiles| tiles.iter().any(|tile| tile.layout != Layout::Tape))
+    }
+
     /// The reference positions of a tile.
     pub(crate) fn positions_of(&self, tile: usize, contig: &Contig) -> Range<usize> {
         let border =
@@ -95,23 +114,32 @@ impl Planes {
 
 impl Tile {
     pub(crate) fn build(contig: &Contig, positions: Range<usize>) -> Result<Self> {
-        let Some(mut tape) = Tape::build(contig, positions, WINDOW)? else {
-            return Ok(Self::default());
+        let (layout, sets, patches) = match Tape::build(contig, positions.clone(), WINDOW)? {
+            Some(tape) => (Layout::Tape, tape.sets, tape.patches),
+            None => match TokenSpan::new(contig, positions.clone()) {
+                Some(span) if span.len(contig) <= growth_limit(contig, &positions) => {
+                    (Layout::Tokens, span.write(contig)?, Vec::new())
+                }
+                _ => return Ok(Self::default()),
+            },
         };
-        let height = tape.cells().div_ceil(STRIPES).max(1).next_multiple_of(ROW_STEP);
-        // The transposition reads whole words.
-        tape.sets.resize(LEAD_IN + STRIPES * height + 8, 0);
-        Ok(Self { rows: transpose(&tape.sets, height)?.into(), patches: tape.patches.into() })
+        let height = (sets.len() - LEAD_IN).div_ceil(STRIPES).max(1).next_multiple_of(ROW_STEP);
+        Ok(Self { layout, rows: transpose(sets, height)?.into(), patches: patches.into() })
     }
 
-    /// The cells in each stripe; `None` if the tile is crowded.
-    pub(crate) fn height(&self) -> Option<usize> {
-        self.rows.len().checked_sub(LEAD_IN)
+    /// The cells in each stripe.
+    pub(crate) fn height(&self) -> usize {
+        self.rows.len().saturating_sub(LEAD_IN)
     }
 }
 
-fn transpose(sets: &[u8], height: usize) -> Result<Vec<Row>> {
+/// The rows for stripes of `height` cells, from sets that begin with a lead-in.
+pub(crate) fn transpose(mut sets: Vec<u8>, height: usize) -> Result<Vec<Row>> {
     const GROUPS: usize = STRIPES / 64;
+    // Sets are read eight at a time.
+    let padded = LEAD_IN + STRIPES * height + 8;
+    sets.try_reserve_exact(padded - sets.len())?;
+    sets.resize(padded, 0);
     let mut rows: Vec<Row> = Vec::new();
     rows.try_reserve_exact(LEAD_IN + height)?;
     for first_row in (0..LEAD_IN + height).step_by(8) {

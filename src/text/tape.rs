@@ -15,7 +15,7 @@ use std::ops::Range;
 use bytemuck::{Pod, Zeroable};
 
 use super::contig::Contig;
-use super::itinerary::Itinerary;
+use super::itinerary::{Itinerary, leg_weight};
 use super::place::Letter;
 use super::sites::Site;
 use super::traverse::{Traveller, traverse};
@@ -38,6 +38,8 @@ pub(crate) struct Patch {
 
 #[derive(Debug)]
 pub(crate) struct Tape {
+    /// The reference positions of the main part.
+    pub(crate) main: Range<usize>,
     /// Cell `c` is `sets[LEAD_IN + c]`.
     pub(crate) sets: Vec<u8>,
     pub(crate) patches: Vec<Patch>,
@@ -75,18 +77,14 @@ impl Tape {
         window: usize,
     ) -> Result<Option<Self>> {
         let context = window - 1;
-        let starting = contig.sites.starting_in(main.start..main.end + 1);
-
-        let letters = main.len() + contig.sites.weight(starting);
-        // The alleles that start in earlier tiles count as overhead too.
-        let limit = (MAX_GROWTH * letters + SMALL_TAPE).min(u32::MAX as usize / 2);
+        let limit = growth_limit(contig, &main);
         let mut sets = Vec::new();
-        sets.try_reserve((LEAD_IN + letters + letters / 4).min(limit))?;
+        sets.try_reserve(LEAD_IN + main.len() + main.len() / 4)?;
         append_reference(contig, main.end, LEAD_IN + main.len(), &mut sets);
 
         let ends = main.start.saturating_sub(context)..main.end + 1;
-        let tape = Self { sets, patches: Vec::new() };
-        let mut patcher = Patcher { contig, main, context, tape, limit, crowded: false };
+        let tape = Self { main, sets, patches: Vec::new() };
+        let mut patcher = Patcher { contig, context, tape, limit, crowded: false };
         let itinerary = Itinerary::new(contig, ends, context);
         if itinerary.weight(contig) > limit {
             return Ok(None);
@@ -100,13 +98,27 @@ impl Tape {
     }
 }
 
-const MAX_GROWTH: usize = 4;
-const SMALL_TAPE: usize = 1 << 14;
+/// The most cells that are worth spending on these positions and the sites that start there.
+pub(super) fn growth_limit(contig: &Contig, positions: &Range<usize>) -> usize {
+    (4 * leg_weight(contig, positions) + 1024).min(u32::MAX as usize / 2)
+}
 
 #[inline]
-fn base_set(letter: u8) -> u8 {
+pub(super) fn base_set(letter: u8) -> u8 {
     // Comparisons vectorise, which a table would not.
     (0..4).fold(0, |set, base| set | u8::from(letter == BASES[base]) << base)
+}
+
+/// Bit `bit` of each of up to 64 bytes.
+#[inline]
+pub(crate) fn gather_bits(bytes: &[u8], bit: usize) -> u64 {
+    let (words, rest) = bytes.as_chunks();
+    let rest = rest.iter().rev().fold(0, |bits, byte| bits << 1 | u64::from(byte >> bit & 1));
+    words.iter().rev().fold(rest, |bits, &word| {
+        // The product has one bit of each byte in its top byte.
+        let spread = u64::from_le_bytes(word) >> bit & 0x0101_0101_0101_0101;
+        bits << 8 | spread.wrapping_mul(0x0102_0408_1020_4080) >> 56
+    })
 }
 
 /// Appends the sets of the `count` reference positions before `end`, with their SNPs.
@@ -140,7 +152,6 @@ impl Detours {
 
 struct Patcher<'a> {
     contig: &'a Contig,
-    main: Range<usize>,
     context: usize,
     tape: Tape,
     limit: usize,
@@ -151,7 +162,7 @@ impl Patcher<'_> {
     /// The sets of the reference positions before `position`.
     fn sets_before(&self, position: usize) -> [u8; LEAD_IN] {
         let mut sets = [0; LEAD_IN];
-        if let Some(first) = position.checked_sub(self.main.start) {
+        if let Some(first) = position.checked_sub(self.tape.main.start) {
             sets.copy_from_slice(&self.tape.sets[first..first + LEAD_IN]);
         } else {
             let mut far = Vec::new();
@@ -162,17 +173,17 @@ impl Patcher<'_> {
     }
 
     fn append_patch(&mut self, before: &[u8], site: &Site, allele: usize, letters: &[u8]) {
-        let Tape { sets, patches } = &mut self.tape;
+        let Tape { main, sets, patches } = &mut self.tape;
         self.crowded |= sets.len() + letters.len() > self.limit;
-        if self.crowded || site.end + self.context < self.main.start {
+        if self.crowded || site.end + self.context < main.start {
             return;
         }
         sets.extend_from_slice(&before[LEAD_IN - self.context..]);
         let cell = (sets.len() - LEAD_IN) as u32;
         patches.push(Patch { cell, site: site.index as u32, allele: allele as u32 });
         sets.extend(letters.iter().map(|&letter| base_set(letter)));
-        let after = site.end + LEAD_IN - self.main.start;
-        let count = self.context.min(self.main.end.saturating_sub(site.end));
+        let after = site.end + LEAD_IN - main.start;
+        let count = self.context.min(main.end.saturating_sub(site.end));
         if count > 0 {
             sets.extend_from_within(after..after + count);
         }

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::table::{Entry, FLANK, KERNEL_COST, SeedTable};
-use crate::engine::confirm::{Candidate, Confirmer, LETTERS_PER_STEP};
+use crate::engine::confirm::{Candidate, Confirmer};
 use crate::engine::scan::Scan;
-use crate::engine::simd::vector::{Cpu, Vector, Vectorized, prefetch};
-use crate::engine::tuning::Tuning;
+use crate::engine::simd::sifting::Settings;
+use crate::engine::simd::vector::{Vector, Vectorized, prefetch};
 use crate::error::Result;
 use crate::pattern::Probe;
-use crate::text::tape::{LEAD_IN, Tape, WINDOW};
+use crate::text::tape::{LEAD_IN, Tape, WINDOW, gather_bits};
 
 /// Words are looked up in batches, so that their cache misses overlap.
 const BATCH: usize = 1024;
@@ -21,26 +21,21 @@ impl SeedTable {
     /// Searches for all its probes, and adds to `unfinished` those that another engine must do.
     pub(crate) fn search(
         &self,
+        tape: &Tape,
         probes: &[&Probe],
-        (cpu, tuning): (Cpu, &Tuning),
+        settings: Settings,
         scan: &mut Scan,
         unfinished: &mut Vec<u32>,
     ) -> Result<()> {
-        let (contig, ends) = (scan.contig, &scan.stretch.ends);
-        let main = ends.start.saturating_sub(1)..ends.end - 1;
-        let Some(tape) = Tape::build(contig, main.clone(), self.longest_window)? else {
-            unfinished.extend(self.probes());
-            return Ok(());
-        };
+        let Settings { cpu, tuning, .. } = settings;
         scan.routes.add("seed scans", 1);
         let kernel_cost = (tape.cells() as f64 * KERNEL_COST + 100.0) * self.windows.len() as f64;
-        let steps =
-            tuning.walk_steps.unwrap_or(scan.stretch.weight / LETTERS_PER_STEP + 1000) as isize;
+        let steps = settings.steps_for(scan) as isize;
         let mut lookup = Lookup {
             table: self,
             probes,
             planes: LinearPlanes::new(&tape.sets),
-            confirmer: Confirmer::new(main, &tape.patches, self.k),
+            confirmer: Confirmer::new(tape.main.clone(), &tape.patches, self.k),
             budget: if tuning.eager { 1 << 22 } else { kernel_cost as isize },
             steps: Steps { allowance: steps, left: Default::default() },
             scan,
@@ -73,16 +68,10 @@ const PADDING: usize = 64;
 
 impl LinearPlanes {
     fn new(sets: &[u8]) -> Self {
-        let mut words = vec![[0; 4]; sets.len() / 64 + 4];
-        for (index, piece) in sets.chunks(8).enumerate() {
-            let mut eight = [0; 8];
-            eight[..piece.len()].copy_from_slice(piece);
-            for (base, word) in words[1 + index / 8].iter_mut().enumerate() {
-                // The product gathers one bit of each byte in the top byte.
-                let bits = u64::from_le_bytes(eight) >> base & 0x0101_0101_0101_0101;
-                *word |= bits.wrapping_mul(0x0102_0408_1020_4080) >> 56 << (index % 8 * 8);
-            }
-        }
+        let mut words = vec![[0; 4]];
+        words
+            .extend(sets.chunks(64).map(|piece| [0, 1, 2, 3].map(|base| gather_bits(piece, base))));
+        words.extend([[0; 4]; 3]);
         Self { words, sets: sets.len() }
     }
 

@@ -46,7 +46,7 @@ pub(super) struct Entry {
 pub(crate) struct SeedTable {
     pub(super) k: u8,
     pub(super) seed_length: usize,
-    pub(super) longest_window: usize,
+    longest_window: usize,
     pub(super) windows: Vec<Window>,
     /// The entries of seed `code` are `entries[starts[code]..starts[code + 1]]`.
     pub(super) starts: Vec<u32>,
@@ -183,6 +183,10 @@ impl SeedTable {
             entries[starts[code] as usize] = entry;
         }
         Ok(Self { k, seed_length, longest_window, windows, starts, entries })
+    }
+
+    pub(crate) fn window(&self) -> usize {
+        self.longest_window
     }
 
     /// The numbers of its probes, in order.

@@ -32,9 +32,19 @@ pub(crate) struct Survivor {
     pub(crate) mismatches: u8,
 }
 
+impl Survivor {
+    /// Its number among the windows of stripes of this height.
+    #[inline]
+    pub(super) fn number(&self, height: usize) -> usize {
+        usize::from(self.stripe) * height + self.row as usize
+    }
+}
+
 /// Appends the survivors of a block of rows, whose length is a multiple of `ROW_STEP`.
 pub(crate) struct Sift<'a> {
     pub(crate) planes: &'a [Row],
+    /// How many rows of the planes lie between one window and the next.
+    pub(crate) stride: usize,
     pub(crate) rows: Range<usize>,
     pub(crate) sieve: &'a Sieve,
     pub(crate) k: u8,
@@ -68,23 +78,29 @@ impl Sift<'_> {
 
     #[inline(always)]
     fn sift<V: Vector, const BITS: usize, const ROWS: usize>(self) {
-        let Self { planes, rows, sieve, k, survivors } = self;
+        let Self { planes, stride, rows, sieve, k, survivors } = self;
         let (planes, start) = (planes.as_flattened(), Counter::<V, BITS>::new(k));
-        let first_groups = &sieve.free.as_chunks::<4>().0[..sieve.first_groups];
+        let window = |row: usize| &planes[4 * stride * row..][..WINDOW_PLANES];
+        let (eights, four) = sieve.free[..4 * sieve.first_groups].as_chunks::<8>();
 
         // A first look at a few letters, without a branch that depends on the text.
         let mut live_rows = 0u64;
         for row in rows.clone().step_by(ROWS) {
-            let windows = &planes[4 * row..][..WINDOW_PLANES + 4 * (ROWS - 1)];
+            let windows: [_; ROWS] = std::array::from_fn(|below| window(row + below));
             let mut counters = [start; ROWS];
             for &plane in &sieve.fixed {
-                for (below, counter) in counters.iter_mut().enumerate() {
-                    counter.dead = counter.dead | V::load(&windows[4 * below + usize::from(plane)]);
+                for (counter, window) in counters.iter_mut().zip(windows) {
+                    counter.dead = counter.dead | V::load(&window[usize::from(plane)]);
                 }
             }
-            for group in first_groups {
-                for (below, counter) in counters.iter_mut().enumerate() {
-                    counter.add_four(&windows[4 * below..], group);
+            for group in eights {
+                for (counter, window) in counters.iter_mut().zip(windows) {
+                    counter.add_eight(window, group);
+                }
+            }
+            if let Some(group) = four.first_chunk() {
+                for (counter, window) in counters.iter_mut().zip(windows) {
+                    counter.add_four(window, group);
                 }
             }
             for (below, counter) in counters.iter().enumerate() {
@@ -96,7 +112,7 @@ impl Sift<'_> {
             let row = rows.start + live_rows.trailing_zeros() as usize;
             live_rows &= live_rows - 1;
             let mut counter = start;
-            counter.add_all(&planes[4 * row..][..WINDOW_PLANES], sieve);
+            counter.add_all(window(row), sieve);
             if !counter.dead.is_all_ones() {
                 let mut digits = [Lanes::default(); BITS];
                 for (lanes, digit) in digits.iter_mut().zip(counter.digits) {
@@ -142,14 +158,28 @@ impl<V: Vector, const BITS: usize> Counter<V, BITS> {
         carry
     }
 
+    /// Adds four letters to the ones and twos, and returns the carry.
     #[inline(always)]
-    fn add_four(&mut self, window: &[Lanes], &[a, b, c, d]: &[u8; 4]) {
+    fn fours(&mut self, window: &[Lanes], &[a, b, c, d]: &[u8; 4]) -> V {
         let first =
             self.add_two(0, V::load(&window[usize::from(a)]), V::load(&window[usize::from(b)]));
         let second =
             self.add_two(0, V::load(&window[usize::from(c)]), V::load(&window[usize::from(d)]));
-        let fours = self.add_two(1, first, second);
+        self.add_two(1, first, second)
+    }
+
+    #[inline(always)]
+    fn add_four(&mut self, window: &[Lanes], planes: &[u8; 4]) {
+        let fours = self.fours(window, planes);
         self.add_one(2, fours);
+    }
+
+    #[inline(always)]
+    fn add_eight(&mut self, window: &[Lanes], &[a, b, c, d, e, f, g, h]: &[u8; 8]) {
+        let (first, second) =
+            (self.fours(window, &[a, b, c, d]), self.fours(window, &[e, f, g, h]));
+        let eights = self.add_two(2, first, second);
+        self.add_one(3, eights);
     }
 
     #[inline(always)]

@@ -1,5 +1,6 @@
 //! The last letters of a probe, compiled for the kernel.
 
+use super::sifting::Settings;
 use crate::pattern::Probe;
 use crate::text::Text;
 use crate::text::tape::WINDOW;
@@ -29,7 +30,7 @@ impl Composition {
         Self(counts.map(|count| count / total + variation / 4.0))
     }
 
-    fn chance(self, set: u8) -> f32 {
+    pub(super) fn chance(self, set: u8) -> f32 {
         (0..4).filter(|base| set >> base & 1 != 0).map(|base| self.0[base]).sum::<f32>().min(1.0)
     }
 }
@@ -55,7 +56,26 @@ pub(crate) struct Sieve {
 
 impl Sieve {
     /// `None` if the window would rule out too little.
-    pub(crate) fn new(probe: &Probe, k: u8, composition: Composition, eager: bool) -> Option<Self> {
+    pub(crate) fn new(probe: &Probe, settings: Settings, composition: Composition) -> Option<Self> {
+        Self::build(probe, settings, composition, true)
+    }
+
+    /// For windows that are known to have the letters in brackets.
+    pub(super) fn past_brackets(
+        probe: &Probe,
+        settings: Settings,
+        composition: Composition,
+    ) -> Option<Self> {
+        Self::build(probe, settings, composition, false)
+    }
+
+    fn build(
+        probe: &Probe,
+        settings: Settings,
+        composition: Composition,
+        with_brackets: bool,
+    ) -> Option<Self> {
+        let Settings { k, tuning, .. } = settings;
         if k > MAX_MISMATCHES {
             return None;
         }
@@ -64,6 +84,7 @@ impl Sieve {
         for (row, position) in (0..WINDOW as u8).rev().zip((0..probe.len()).rev()) {
             let (accepted, fixed) = (probe.accepted(position), probe.is_fixed(position));
             match accepted.count_ones() {
+                _ if fixed && !with_brackets => {}
                 1 if fixed => sieve.fixed.push(4 * row + accepted.trailing_zeros() as u8),
                 1 => sieve.free.push(4 * row + accepted.trailing_zeros() as u8),
                 2 | 3 => sieve.ambiguous.push(Ambiguous { row, accepted, fixed }),
@@ -91,7 +112,7 @@ impl Sieve {
         }
         // What survives a window that is the whole probe is a hit, which every engine pays for.
         let tolerable = if probe.len() <= WINDOW { 0.25 } else { 0.01 };
-        (eager || survival.of_cell() < tolerable).then_some(sieve)
+        (tuning.eager || survival.of_cell() < tolerable).then_some(sieve)
     }
 }
 

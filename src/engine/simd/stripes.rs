@@ -1,109 +1,71 @@
-//! Runs the kernel over the tiles of a stretch: all probes over one block, then the next block.
+//! Searches the tiles of a stretch with the kernel that suits each.
 
 use std::borrow::Cow;
 
-use super::kernel::{BLOCK_ROWS, Sift};
-use super::sieve::Sieve;
-use super::vector::{Cpu, prefetch};
-use crate::engine::confirm::{Candidate, Confirmer, LETTERS_PER_STEP};
+use super::sifting::{Settings, Sifted, Sifting};
+use crate::engine::confirm::Confirmer;
 use crate::engine::scan::Scan;
-use crate::engine::tuning::{Kernel, Tuning};
+use crate::engine::tuning::Kernel;
 use crate::error::Result;
-use crate::pattern::Probe;
-use crate::text::planes::{Row, Tile};
-use crate::text::tape::LEAD_IN;
-
-/// A probe on its way through a stretch.
-#[derive(Debug)]
-pub(crate) struct Sifting<'a> {
-    number: u32,
-    probe: &'a Probe,
-    sieve: &'a Sieve,
-    /// What its walks may still cost before an automaton would have been quicker.
-    steps: isize,
-}
-
-impl<'a> Sifting<'a> {
-    pub(crate) fn new(number: u32, probe: &'a Probe, sieve: &'a Sieve) -> Self {
-        Self { number, probe, sieve, steps: 0 }
-    }
-}
+use crate::text::planes::{Layout, Tile};
+use crate::text::tokens::TokenSpan;
 
 /// Transposing a short contig costs about as much as scanning this many letters for one probe.
 const TRANSPOSITION_LETTERS: usize = 1 << 13;
+/// Over tokens, more probes than this are quicker with a lane each.
+const MOST_PROBES_OVER_TOKENS: usize = 256;
 
 /// Searches for the probes, and adds to `unfinished` those that are better left to an automaton.
 pub(crate) fn search(
-    mut probes: Vec<Sifting>,
-    (k, cpu, tuning): (u8, Cpu, &Tuning),
+    probes: Vec<Sifted>,
+    settings: Settings,
     scan: &mut Scan,
     unfinished: &mut Vec<u32>,
 ) -> Result<()> {
     let (contig, planes) = (scan.contig, &scan.contig.planes);
     let numbers = planes.tiles_of(&scan.stretch.ends);
+    let worth_building =
+        settings.tuning.eager || (probes.len() - 1) * scan.stretch.weight > TRANSPOSITION_LETTERS;
     let tiles: Cow<[Tile]> = match planes.tiles.get(numbers.clone()) {
         Some(stored) => stored.into(),
-        None if tuning.eager
-            || probes.len().saturating_sub(1) * scan.stretch.weight > TRANSPOSITION_LETTERS =>
-        {
+        None if worth_building => {
             let build = |tile| Tile::build(contig, planes.positions_of(tile, contig));
             numbers.clone().map(build).collect::<Result<_>>()?
         }
-        None => Cow::default(),
+        None => vec![Tile::default()].into(),
     };
-    let Some(total_rows @ 1..) = tiles.iter().map(Tile::height).sum::<Option<usize>>() else {
-        unfinished.extend(probes.iter().map(|probe| probe.number));
+    let usable = |tile: &Tile| match tile.layout {
+        Layout::None => false,
+        Layout::Tape => true,
+        Layout::Tokens => {
+            probes.len() <= MOST_PROBES_OVER_TOKENS || !probes.iter().all(Sifted::fits_a_lane)
+        }
+    };
+    let all_usable = tiles.iter().all(usable);
+    let mut sifting =
+        Sifting::new(settings, probes, tiles.iter().map(Tile::height).sum(), scan, unfinished);
+    if !all_usable {
+        sifting.give_up();
         return Ok(());
-    };
-
-    // Each block samples all stripes, so a probe that overspends on one will on the rest.
-    let all_steps = tuning.walk_steps.unwrap_or(if tuning.eager {
-        1 << 20
-    } else {
-        scan.stretch.weight / LETTERS_PER_STEP
-    });
-    let mut survivors = Vec::new();
+    }
     for (number, tile) in numbers.zip(tiles.iter()) {
-        let mut confirmer = Confirmer::new(planes.positions_of(number, contig), &tile.patches, k);
-        let height = tile.rows.len() - LEAD_IN;
-        scan.routes.add(route(cpu), probes.len() as u64);
-        for first in (0..height).step_by(BLOCK_ROWS) {
-            let rows = first..height.min(first + BLOCK_ROWS);
-            scan.pulse.tick(4 * rows.len() * probes.len())?;
-            let allowance = (all_steps * rows.len() / total_rows) as isize;
-            let next_block = &tile.rows
-                [rows.end + LEAD_IN..tile.rows.len().min(rows.end + LEAD_IN + BLOCK_ROWS)];
-            let mut upcoming = next_block.chunks(BLOCK_ROWS.div_ceil(probes.len().max(1)));
-            probes.retain_mut(|Sifting { number, probe, sieve, steps }| {
-                prefetch_rows(upcoming.next().unwrap_or_default());
-                survivors.clear();
-                cpu.run(Sift {
-                    planes: &tile.rows,
-                    rows: rows.clone(),
-                    sieve,
-                    k,
-                    survivors: &mut survivors,
-                });
-                *steps += allowance;
-                let outcome = survivors.iter().try_for_each(|survivor| {
-                    let cell = usize::from(survivor.stripe) * height + survivor.row as usize;
-                    let found =
-                        Candidate { probe, number: *number, cell, mismatches: survivor.mismatches };
-                    confirmer.confirm(found, steps, scan)
-                });
-                outcome.inspect_err(|_| unfinished.push(*number)).is_ok()
-            });
+        let positions = planes.positions_of(number, contig);
+        let mut confirmer = Confirmer::new(positions.clone(), &tile.patches, settings.k);
+        if tile.layout == Layout::Tape {
+            scan.routes.add(route(settings.cpu.kernel()), sifting.len() as u64);
+            sifting.windows((&tile.rows, 1), Some, &mut confirmer, scan)?;
+        } else if let Some(span) = TokenSpan::new(contig, positions) {
+            scan.routes.add("stripe scans over tokens", sifting.len() as u64);
+            sifting.tokens(&tile.rows, &span, &mut confirmer, scan)?;
+        } else {
+            sifting.give_up();
         }
     }
     Ok(())
 }
 
-fn prefetch_rows(rows: &[Row]) {
-    rows.as_flattened().iter().for_each(|lanes| prefetch(lanes));
-}
-
-fn route(cpu: Cpu) -> &'static str {
-    match cpu.kernel() {
+fn route(kernel: Kernel) -> &'static str {
+    match kernel {
         Kernel::Portable => "stripe scans (portable)",
         Kernel::Avx2 => "stripe scans (AVX2)",
         Kernel::Avx512 => "stripe scans (AVX-512)",

@@ -1,7 +1,7 @@
 //! Makes a text from a packed file, without copying its arrays.
 
 use super::container::{Reader, damaged};
-use super::{KIND_SEGMENTS, KIND_VARIANTS, validate};
+use super::{KIND_SEGMENTS, KIND_VARIANTS, LAYOUTS, validate};
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
 use crate::text::column::Column;
@@ -53,6 +53,12 @@ fn read_tally(file: &mut Reader) -> Result<Tally> {
     })
 }
 
+fn read_tile(file: &mut Reader) -> Result<Tile> {
+    let layout =
+        *LAYOUTS.get(file.count()?).ok_or_else(|| damaged("a tile has an unknown layout"))?;
+    Ok(Tile { layout, rows: file.array()?, patches: file.array()? })
+}
+
 /// `None` while the reader is skipping.
 fn read_contig(file: &mut Reader, name: String) -> Result<Option<Contig>> {
     let reference: Column<u8> = file.array()?;
@@ -78,8 +84,8 @@ fn read_contig(file: &mut Reader, name: String) -> Result<Option<Contig>> {
         }
         _ => return Err(damaged("a contig is of an unknown kind")),
     };
-    let tile = |file: &mut Reader| Ok(Tile { rows: file.array()?, patches: file.array()? });
-    let planes = Planes { tile_letters: file.count()?, tiles: file.list(tile)? };
+
+    let planes = Planes { tile_letters: file.count()?, tiles: file.list(read_tile)? };
     if file.skipping {
         return Ok(None);
     }

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::text::Contig;
 use crate::text::contig::Naming;
 use crate::text::facts::Facts;
-use crate::text::planes::{ROW_STEP, Tile};
+use crate::text::planes::{Layout, ROW_STEP, Tile};
 use crate::text::segments::Segments;
 use crate::text::sites::SiteColumns;
 
@@ -106,7 +106,7 @@ fn fit_facts(facts: &Facts, sites: &SiteColumns, length: usize) -> bool {
 
 fn fits_tile(tile: &Tile, sites: &SiteColumns) -> bool {
     let has_allele = |site: usize, allele| matches!(sites.first_alleles.get(site..site + 2), Some(&[first, end]) if (first..end).contains(&allele));
-    tile.height().map_or(tile.rows.is_empty(), |height| height > 0 && height % ROW_STEP == 0)
+    (tile.layout == Layout::None || tile.height() > 0 && tile.height().is_multiple_of(ROW_STEP))
         && all(neighbours(&tile.patches).map(|(a, b)| a.cell <= b.cell))
         && tile.patches.iter().all(|patch| has_allele(patch.site as usize, patch.allele))
 }

@@ -4,7 +4,7 @@ use std::io::BufWriter;
 use std::path::Path;
 
 use super::container::Writer;
-use super::{KIND_SEGMENTS, KIND_VARIANTS};
+use super::{KIND_SEGMENTS, KIND_VARIANTS, LAYOUTS};
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
 use crate::formats::OutputFile;
@@ -66,6 +66,7 @@ fn write_contig(file: &mut Writer, contig: &Contig) -> Result<()> {
     file.count(contig.planes.tile_letters);
     file.count(contig.planes.tiles.len());
     contig.planes.tiles.iter().try_for_each(|tile| {
+        file.count(LAYOUTS.iter().take_while(|&&layout| layout != tile.layout).count());
         file.array(&tile.rows)?;
         file.array(&tile.patches)
     })
