@@ -11,6 +11,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 
+from measure import EDSMATCH, Word, run
+
 # Start from 0, REF, ALT.
 Variant = tuple[int, str, str]
 
@@ -71,6 +73,16 @@ class Workloads:
 
         return self.file("dense.eds", pieces)
 
+    def packed(self, name: str, *inputs: Word) -> Path:
+        """Packed by the binary under test."""
+        path = self.folder / name
+        if not path.exists() or path.stat().st_mtime < EDSMATCH.stat().st_mtime:
+            run(EDSMATCH, "pack", *inputs, "-o", path)
+        return path
+
+    def packed_variants(self) -> Path:
+        return self.packed("dense_vcf.edsx", self.fasta(), "--vcf", self.dense_vcf())
+
     def tenfold_eds(self) -> Path:
         return self.file("tenfold.eds", lambda: [self.dense_eds().read_bytes().strip()] * 10)
 
@@ -117,8 +129,12 @@ class Workloads:
 
 def from_debian(package: str, member: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
-        script = f"apt-get download -qq {package} && dpkg-deb --fsys-tarfile *.deb | tar xO ./{member}"
-        return subprocess.run(script, shell=True, cwd=folder, check=True, stdout=subprocess.PIPE).stdout
+        script = (
+            f"apt-get download -qq {package} && dpkg-deb --fsys-tarfile *.deb | tar xO ./{member}"
+        )
+        return subprocess.run(
+            script, shell=True, cwd=folder, check=True, stdout=subprocess.PIPE
+        ).stdout
 
 
 def bases(rng: random.Random, count: int) -> str:
