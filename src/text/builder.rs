@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::Text;
 use super::contig::{Contig, Naming};
+use super::haplotypes::{CallList, Cohort};
 use super::options::LoadOptions;
 use super::planes::Planes;
 use super::report::{Outcome, Outcomes, Report};
@@ -18,6 +19,7 @@ pub struct TextBuilder {
     pub(crate) options: LoadOptions,
     pub(crate) report: Report,
     pub(crate) outcomes: Outcomes,
+    pub(crate) cohort: Cohort,
     intake: Intake,
     drafts: Vec<Draft>,
     numbers: HashMap<String, usize>,
@@ -28,6 +30,7 @@ struct Draft {
     name: String,
     reference: Vec<u8>,
     body: Body,
+    calls: CallList,
 }
 
 #[derive(Debug)]
@@ -39,9 +42,9 @@ pub(crate) enum Body {
 impl TextBuilder {
     /// An empty text. Options that name files have no effect here.
     pub fn new(options: &LoadOptions) -> Self {
-        let (report, outcomes, drafts, numbers) = Default::default();
+        let (report, outcomes, cohort, drafts, numbers) = Default::default();
         let intake = Intake::new(options);
-        Self { options: options.clone(), report, outcomes, intake, drafts, numbers }
+        Self { options: options.clone(), report, outcomes, cohort, intake, drafts, numbers }
     }
 
     /// Adds a contig and returns its number. An ED-string starts with an empty reference.
@@ -62,7 +65,12 @@ impl TextBuilder {
             return Err(Error::input(format!("the contig name '{name}' is repeated")));
         }
         self.numbers.insert(name.to_owned(), self.drafts.len());
-        self.drafts.push(Draft { name: name.to_owned(), reference, body });
+        self.drafts.push(Draft {
+            name: name.to_owned(),
+            reference,
+            body,
+            calls: CallList::default(),
+        });
         Ok(self.drafts.len() - 1)
     }
 
@@ -99,22 +107,40 @@ impl TextBuilder {
         };
         let alternative =
             Alternative { text: variant.alternative, frequency: variant.frequency, last: None };
-        self.add_record(contig, &record, [alternative].into_iter())
+        self.add_record(contig, &record, [alternative].into_iter()).map(drop)
     }
 
+    /// Returns false if the whole record was skipped for its REF.
     #[inline]
     pub(crate) fn add_record<'a>(
         &mut self,
         contig: usize,
         record: &Record,
         alternatives: impl Iterator<Item = Alternative<'a>>,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let draft = draft(&mut self.drafts, contig)?;
         let Body::Variants(list) = &mut draft.body else {
             return Err(Error::usage("a contig of segments cannot take variants"));
         };
         let contig = (draft.name.as_str(), draft.reference.as_slice());
         self.intake.add(record, alternatives, contig, list, &mut self.outcomes)
+    }
+
+    /// Adds the genotypes of the record that was just added. `read` hands the cohort a call for
+    /// each of its columns, or returns false if the record has none.
+    pub(crate) fn add_calls(
+        &mut self,
+        contig: usize,
+        record: &Record,
+        read: impl FnOnce(&mut Cohort) -> Result<bool>,
+    ) -> Result<()> {
+        self.cohort.start_record(&self.intake.entries);
+        if !read(&mut self.cohort)? {
+            return Ok(());
+        }
+        let draft = &mut self.drafts[contig];
+        let start = record.position.saturating_sub(1).min(draft.reference.len() as u64) as usize;
+        self.cohort.finish_record(start..start + record.reference.len(), &mut draft.calls)
     }
 
     pub(crate) fn contig_number(&self, name: &str) -> Option<usize> {
@@ -139,13 +165,17 @@ impl TextBuilder {
     /// Makes the text.
     pub fn finish(mut self) -> Result<Text> {
         let check = || self.options.progress.report(0, 0);
-        let mut contigs = Vec::new();
-        for Draft { name, reference, body } in self.drafts {
+        let (mut contigs, mut panel) = (Vec::new(), self.cohort.panel()?);
+        for Draft { name, reference, body, calls } in self.drafts {
+            let mut genotypes = None;
             let (sites, naming) = match body {
                 Body::Variants(list) => {
                     let (sites, facts, merger) = list.finish()?;
                     self.outcomes.add(Outcome::Applied, sites.allele_count());
                     self.outcomes.add(Outcome::Repeated, merger.len() - sites.allele_count());
+                    if let Some(panel) = &mut panel {
+                        genotypes = self.cohort.settle(calls, (&sites, &merger), panel)?;
+                    }
                     (sites, Naming::Variants(facts))
                 }
                 Body::Segments(list) => {
@@ -158,14 +188,15 @@ impl TextBuilder {
                 reference: reference.into(),
                 sites,
                 naming,
-                genotypes: None,
+                genotypes,
                 planes: Planes::default(),
             };
             contig.planes = Planes::build(&contig, &self.options, &check)?;
             contigs.push(contig);
         }
         self.outcomes.report(&mut self.report);
-        Ok(Text { alphabet: self.options.alphabet, contigs, panel: None, report: self.report })
+        panel.iter().for_each(|panel| panel.report_clashes(&mut self.report));
+        Ok(Text { alphabet: self.options.alphabet, contigs, panel, report: self.report })
     }
 }
 

@@ -1,19 +1,25 @@
 //! Haplotypes: who carries each allele.
 
+mod cohort;
 mod genotypes;
 mod groups;
+mod ploidy;
 mod rows;
 mod selection;
 mod sets;
+mod settle;
 
 use std::ops::Range;
 
 use super::{Report, Text};
 use crate::error::{Error, Result};
+pub(crate) use cohort::{Call, CallList, Cohort};
 #[allow(unused_imports)]
 pub(crate) use genotypes::{GenotypeColumns, Genotypes};
-#[allow(unused_imports)]
+pub(crate) use groups::Block;
 pub(crate) use rows::Rows;
+pub(crate) use sets::{Set, members};
+pub(crate) use settle::steps;
 
 /// The samples of a text and their haplotypes.
 #[derive(Debug)]

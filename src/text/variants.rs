@@ -5,7 +5,7 @@ mod list;
 mod string_list;
 
 pub(super) use intake::Intake;
-pub(crate) use list::VariantList;
+pub(crate) use list::{Merger, VariantList};
 pub(super) use string_list::StringList;
 
 /// One ALT allele of a VCF record.

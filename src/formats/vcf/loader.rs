@@ -4,12 +4,14 @@ use super::contigs::{self, Examples, quoted};
 use super::record::Record;
 use crate::error::{Error, Result};
 use crate::text::TextBuilder;
+use crate::text::haplotypes::Cohort;
 use crate::text::report::Outcome;
 
 /// Adds the records of one file after another to a builder.
 pub(super) struct Loader<'a> {
     builder: &'a mut TextBuilder,
     files: Examples,
+    files_left: usize,
     /// The last record's CHROM, and its contig.
     current: Option<(Vec<u8>, Option<usize>)>,
     has_known_contig: bool,
@@ -21,19 +23,38 @@ impl<'a> Loader<'a> {
     pub(super) fn new(builder: &'a mut TextBuilder) -> Result<Self> {
         builder.options.check_min_af()?;
         let (files, current, unknown, aliases) = Default::default();
-        Ok(Self { builder, files, current, has_known_contig: false, unknown, aliases })
+        let files_left = builder.options.vcfs.len();
+        Ok(Self { builder, files, files_left, current, has_known_contig: false, unknown, aliases })
     }
 
-    pub(super) fn start_file(&mut self, name: &str) {
+    pub(super) fn start_file(&mut self, name: &str) -> Result<()> {
         self.files.add(name.to_owned());
+        self.files_left = self.files_left.saturating_sub(1);
+        self.builder.cohort.set_columns(&[], None)
     }
 
-    /// Applies a record, whose ALT alleles are `alternatives`.
+    /// Takes the names of the sample columns of the records that follow.
+    pub(super) fn set_samples(&mut self, names: &[String]) -> Result<()> {
+        let TextBuilder { options, cohort, .. } = &mut *self.builder;
+        if !options.wants_haplotypes() {
+            return Ok(());
+        }
+        cohort.set_columns(names, options.samples.as_deref())?;
+        // A mistyped name should not wait for the whole file to be read.
+        match self.files_left {
+            0 => cohort.check_samples(options.samples.as_deref()),
+            _ => Ok(()),
+        }
+    }
+
+    /// Applies a record, whose ALT alleles are `alternatives`. `calls` reads its genotypes, as
+    /// [`TextBuilder::add_calls`] asks, and runs only if haplotypes are wanted.
     #[inline]
     pub(super) fn add<'r>(
         &mut self,
         record: &Record,
         alternatives: impl Iterator<Item = &'r [u8]> + Clone,
+        calls: impl FnOnce(&mut Cohort) -> Result<bool>,
     ) -> Result<()> {
         let Some(contig) = self.contig(record.contig) else {
             self.builder.outcomes.add(Outcome::UnknownContig, 1);
@@ -45,7 +66,13 @@ impl<'a> Loader<'a> {
         }
         let count = alternatives.clone().count();
         let described = |(index, text)| record.alternative(text, index, count);
-        self.builder.add_record(contig, &record.variant, alternatives.enumerate().map(described))
+        let alternatives = alternatives.enumerate().map(described);
+        if self.builder.add_record(contig, &record.variant, alternatives)?
+            && self.builder.cohort.column_count() > 0
+        {
+            self.builder.add_calls(contig, &record.variant, calls)?;
+        }
+        Ok(())
     }
 
     #[inline]
@@ -80,6 +107,15 @@ impl<'a> Loader<'a> {
                  and the reference has {known}"
             ))
             .at(files));
+        }
+        if builder.options.wants_haplotypes() {
+            let wanted = builder.options.samples.as_deref();
+            builder.cohort.check_samples(wanted).map_err(|error| error.at(&files))?;
+            if builder.has_variants() && !builder.cohort.has_calls() {
+                return Err(
+                    Error::input("haplotypes need genotypes, but no record has GT").at(files)
+                );
+            }
         }
         if !aliases.is_empty() {
             builder.report.note(format!("took the variants' contig {aliases}"));

@@ -4,12 +4,12 @@
 //! headers are missing or do not match their records, while noodles-vcf and noodles-bcf interpret
 //! records through a header that follows the specification.
 
+mod bcf;
 mod contigs;
+mod genotypes;
 mod loader;
 mod record;
 mod text;
-
-use std::path::Path;
 
 use super::input::Input;
 use crate::error::Result;
@@ -25,11 +25,12 @@ pub(super) fn read_all(builder: &mut TextBuilder) -> Result<()> {
     let progress = builder.options.progress.clone();
     let mut loader = Loader::new(builder)?;
     for path in &paths {
-        read(path, &progress, &mut loader)?;
+        let mut input = Input::open(path, &progress)?;
+        loader.start_file(input.name())?;
+        match bcf::is_bcf(input.peek(4)?) {
+            true => bcf::read(input, &mut loader)?,
+            false => text::read(input, &mut loader)?,
+        }
     }
     loader.finish()
-}
-
-fn read(path: &Path, progress: &crate::progress::Progress, loader: &mut Loader) -> Result<()> {
-    text::read(Input::open(path, progress)?, loader)
 }

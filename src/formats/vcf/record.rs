@@ -1,5 +1,6 @@
 //! A record, as either format hands it on.
 
+use crate::error::{Result, TryGrow};
 use crate::text::variants::{self, Alternative};
 
 /// The fixed columns of a record, borrowed from its reader.
@@ -45,11 +46,20 @@ impl Info {
         self.0.iter_mut().for_each(Vec::clear);
     }
 
-    /// The list of a key, emptied.
     #[inline]
-    pub(super) fn start(&mut self, key: Key) -> &mut Vec<f64> {
+    pub(super) fn set(&mut self, key: Key, mut values: impl Iterator<Item = f64>) -> Result<()> {
         self.0[key as usize].clear();
-        &mut self.0[key as usize]
+        values.try_for_each(|value| self.0[key as usize].try_push(value))
+    }
+
+    /// Sets a key to the values in a list with commas.
+    #[inline]
+    pub(super) fn parse(&mut self, key: Key, text: &[u8]) -> Result<()> {
+        let number = |value: &[u8]| str::from_utf8(value.trim_ascii()).ok()?.parse().ok();
+        self.set(
+            key,
+            text.split(|&byte| byte == b',').map(|value| number(value).unwrap_or(f64::NAN)),
+        )
     }
 
     /// Value `index` of a key that has `count` values. Any other count leaves it open which

@@ -1,11 +1,13 @@
 //! Reads VCF text.
 
+use super::genotypes;
 use super::loader::Loader;
 use super::record::{Info, Key, Record};
 use crate::alphabet::excerpt;
-use crate::error::{Error, Result, TryGrow};
+use crate::error::{Error, Result};
 use crate::formats::input::{Input, Lines};
 use crate::limits::MAX_LINE_BYTES;
+use crate::text::haplotypes::Call;
 use crate::text::variants;
 
 /// CHROM to ALT.
@@ -14,7 +16,6 @@ const NEEDED_COLUMNS: usize = 5;
 const FIXED_COLUMNS: usize = 8;
 
 pub(super) fn read(input: Input, loader: &mut Loader) -> Result<()> {
-    loader.start_file(input.name());
     let (mut lines, mut parser) = (Lines::new(input, MAX_LINE_BYTES)?, Parser::default());
     let mut is_empty = true;
     while let Some(line) = lines.next_line()? {
@@ -33,6 +34,7 @@ pub(super) struct Parser {
     /// How many columns the header names; 0 without one.
     columns: usize,
     info: Info,
+    call: Call,
 }
 
 impl Parser {
@@ -44,7 +46,7 @@ impl Parser {
             && name.eq_ignore_ascii_case(b"CHROM")
         {
             self.columns = column_names(unmarked).count();
-            return Ok(());
+            return loader.set_samples(&sample_names(unmarked));
         }
         match trimmed {
             [] | [b'#', ..] => Ok(()),
@@ -87,7 +89,10 @@ impl Parser {
             passed: matches!(filter, b"" | b".") || filter.eq_ignore_ascii_case(b"PASS"),
             info: &self.info,
         };
-        loader.add(&record, alternatives)
+        loader.add(&record, alternatives, |cohort| match rest {
+            Some(columns) => genotypes::read(columns, &mut self.call, cohort),
+            None => Err(Error::input("the header names samples, but the record has none")),
+        })
     }
 
     #[inline]
@@ -100,11 +105,8 @@ impl Parser {
             let Some(equals) = entry.iter().take(6).position(|&byte| byte == b'=') else {
                 continue;
             };
-            let Some(key) = Key::named(&entry[..equals]) else { continue };
-            let values = self.info.start(key);
-            for value in entry[equals + 1..].split(|&byte| byte == b',') {
-                let number = str::from_utf8(value.trim_ascii()).ok().and_then(|v| v.parse().ok());
-                values.try_push(number.unwrap_or(f64::NAN))?;
+            if let Some(key) = Key::named(&entry[..equals]) {
+                self.info.parse(key, &entry[equals + 1..])?;
             }
         }
         Ok(())
@@ -112,10 +114,16 @@ impl Parser {
 }
 
 /// The names in a `#CHROM` line. Tabs part them, or spaces if it has no tab.
-pub(super) fn column_names(line: &[u8]) -> impl Iterator<Item = &[u8]> {
+fn column_names(line: &[u8]) -> impl Iterator<Item = &[u8]> {
     let separator = if line.contains(&b'\t') { b'\t' } else { b' ' };
     let names = line.split(move |&byte| byte == separator).map(<[u8]>::trim_ascii);
     names.filter(move |name| separator == b'\t' || !name.is_empty())
+}
+
+/// The names after FORMAT in a `#CHROM` line.
+pub(super) fn sample_names(line: &[u8]) -> Vec<String> {
+    let names = column_names(line).skip(FIXED_COLUMNS + 1);
+    names.map(|name| String::from_utf8_lossy(name).into_owned()).collect()
 }
 
 #[inline]

@@ -13,7 +13,7 @@ use crate::text::sites::Sites;
 use crate::text::variants::StringList;
 
 /// Fails unless `wanted` has names, and all are among `known`.
-pub(crate) fn check_names(wanted: &[String], known: &[String]) -> Result<()> {
+pub(super) fn check_names(wanted: &[String], known: &[String]) -> Result<()> {
     if wanted.is_empty() {
         return Err(Error::usage("the list of samples is empty"));
     }

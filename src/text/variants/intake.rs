@@ -18,6 +18,8 @@ pub(crate) struct Intake {
     old: Vec<u8>,
     new: Vec<u8>,
     note: Vec<u8>,
+    /// For each ALT of the last record, its entry in the list if it was kept.
+    pub(crate) entries: Vec<Option<usize>>,
 }
 
 /// How REF stands to the reference.
@@ -41,6 +43,7 @@ impl Intake {
         Self { alphabet, min_af, ref_mismatch, ..Self::default() }
     }
 
+    /// Returns false if the whole record was skipped for its REF.
     #[inline]
     pub(crate) fn add<'a>(
         &mut self,
@@ -49,11 +52,13 @@ impl Intake {
         (name, reference): (&str, &[u8]),
         list: &mut VariantList,
         outcomes: &mut Outcomes,
-    ) -> Result<()> {
+    ) -> Result<bool> {
+        self.entries.clear();
         // REF is checked only when it is needed: breakends may stand beyond a contig's ends.
         let mut checked = None;
         let (mut read, mut stored) = (32 + record.id.len() + record.reference.len(), 0);
-        for alternative in alternatives {
+        for (index, alternative) in alternatives.enumerate() {
+            self.entries.try_push(None)?;
             let kind = classify(alternative.text);
             if let Kind::Unused(outcome) = kind {
                 outcomes.add(outcome, 1);
@@ -68,7 +73,7 @@ impl Intake {
                     return Err(mismatch(record, name, reference));
                 }
                 outcomes.add(Outcome::RefMismatch, 1);
-                break;
+                return Ok(false);
             }
             let length = reference.len();
             match self.prepare(record, &alternative, kind, agreement, length)? {
@@ -85,10 +90,11 @@ impl Intake {
                     list.push(&entry)?;
                     let unfiltered = entry.frequency.is_nan() && self.min_af.is_some();
                     outcomes.add(Outcome::NoFrequency, unfiltered.into());
+                    self.entries[index] = Some(list.len() - 1);
                 }
             }
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Compares REF with the part of the reference that it covers.
