@@ -17,3 +17,7 @@ pub(crate) const MAX_PATTERN_LINE_BYTES: usize = 4 << 20;
 pub(crate) const MAX_PATTERN_FILE_BYTES: usize = 256 << 20;
 /// A FASTQ record has four.
 pub(crate) const MAX_PATTERN_FILE_LINES: usize = 4 * MAX_PATTERNS;
+/// The sources of an `.edss` file.
+pub(crate) const MAX_SOURCES: usize = 1_000_000;
+/// The work, and so the memory, for the phasings of one sample at one place.
+pub(crate) const MAX_PHASING_STEPS: usize = 1 << 22;
