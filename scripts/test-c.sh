@@ -1,37 +1,15 @@
 #!/usr/bin/env bash
 # Tests the C library and the C++ wrapper as users get them: installed, moved, packaged, embedded.
-# Needs cargo, cbindgen, cmake, make, gcc, g++, pkg-config, valgrind, python3, git, dpkg-dev and file.
+# Debian packages: build-essential cbindgen-web cmake dpkg-dev file git pkg-config python3 valgrind
 set -euo pipefail
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-# Every build below shares this directory, so that dependencies are compiled once for each profile.
-CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-$root/target}")
+# shellcheck source=scripts/steps.sh
+source "$(dirname "${BASH_SOURCE[0]}")/steps.sh"
 CMAKE_BUILD_PARALLEL_LEVEL=$(nproc)
-export CARGO_TARGET_DIR CMAKE_BUILD_PARALLEL_LEVEL
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+export CMAKE_BUILD_PARALLEL_LEVEL
 prefix=$work/moved
 strict=(-Wall -Wextra -Wshadow -Wconversion -pedantic -Werror)
 export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
-
-fail() {
-    echo "FAILED: $*" >&2
-    exit 1
-}
-
-# expect OUTPUT COMMAND...
-expect() {
-    local found
-    found=$("${@:2}")
-    [[ $found == "$1" ]] || fail "${*:2} printed '$found', not '$1'"
-}
-
-# refuses WORDS COMMAND...
-refuses() {
-    local found
-    found=$("${@:2}" 2>&1) && fail "${*:2} succeeded"
-    [[ $(tr -s ' \n' ' ' <<<"$found") == *"$1"* ]] || fail "${*:2} printed '$found', without '$1'"
-}
 
 example_searches() {
     expect $'text\t2\t14\t+\t............' "$1" "$work/text.eds" GATTACAGGCTT
@@ -169,14 +147,6 @@ add_subdirectory_works() {
     embeds subdirectory -DEDSMATCH_FOLDER="$root" -DEDSMATCH_BUILD_CLI=ON
 }
 
-# The working tree as it is, which need not be committed, nor even a checkout.
-make_repository() {
-    git init --quiet --initial-branch main "$work/repository"
-    local git=(git -C "$root" --git-dir "$work/repository/.git" --work-tree "$root")
-    "${git[@]}" add --all
-    "${git[@]}" -c user.name=test -c user.email= -c commit.gpgsign=false commit --quiet --no-verify -m test
-}
-
 # A clone is compiled afresh, so these two use the quicker profile.
 fetch_content_works() {
     embeds fetched -DEDSMATCH_URL="file://$work/repository" -DEDSMATCH_TAG=main \
@@ -190,32 +160,14 @@ cargo_installs_from_git() {
     command_searches "$work/cargo/bin/edsmatch"
 }
 
-cd "$work"
 cp -r "$root"/examples/{c,cpp} .
 echo 'CCGAT{C,T,}ACAGGCTTAA' >text.eds
 printf '>c\nGATCACA\n' >panel.fa
 printf '%s\n' '##fileformat=VCFv4.2' '#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT S' \
     'c 4 . C T . . . GT 0|1' | tr ' ' '\t' >panel.vcf
 
-# A step's output is shown only if it fails.
-set +e
-for step in header_is_current headers_compile_alone docs_show_tested_code \
+run_steps header_is_current headers_compile_alone docs_show_tested_code \
     a_missing_or_old_cargo_is_explained cmake_installs exports_equal_the_header \
     the_wrapper_covers_the_header cpack_makes_packages pkg_config_links find_package_links \
     tests_pass_under_valgrind add_subdirectory_works make_repository fetch_content_works \
-    cargo_installs_from_git; do
-    started=$SECONDS
-    printf '%s ... ' "${step//_/ }"
-    # Bash ignores `set -e` inside a condition, so the status is read afterwards.
-    (
-        set -e
-        "$step"
-    ) >log 2>&1
-    status=$?
-    if ((status != 0)); then
-        echo
-        cat log
-        fail "${step//_/ }"
-    fi
-    echo "ok, $((SECONDS - started)) s"
-done
+    cargo_installs_from_git

@@ -24,15 +24,10 @@ edsm_read <- function(path, vcf = NULL, msa = FALSE, haplotypes = FALSE, samples
 
 edsm_text <- function(x, alphabet = c("dna", "bytes")) {
   arguments <- c(as_sequences(x), alphabet = as_choice(alphabet, alphabets))
+  if (is.character(x) && identical(arguments$names, "")) return(.Call(c_parse_text, arguments))
   unnamed <- which(arguments$names == "")
-  if (is.character(x) && identical(arguments$names, "")) {
-    text <- .Call(c_parse_text, arguments)
-  } else {
-    arguments$names[unnamed] <- unnamed
-    text <- .Call(c_build_text, arguments)
-  }
-  announce(report_of(text), sys.call())
-  text
+  arguments$names[unnamed] <- unnamed
+  .Call(c_build_text, arguments)
 }
 
 edsm_save <- function(text, path) {

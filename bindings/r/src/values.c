@@ -10,15 +10,9 @@ static SEXP empty_handle(const char *class, R_CFinalizer_t finalise) {
     return handle;
 }
 
-static void *release(SEXP handle) {
-    void *address = R_ExternalPtrAddr(handle);
-    R_ClearExternalPtr(handle);
-    return address;
-}
+static void finalise_text(SEXP handle) { edsm_text_free(R_ExternalPtrAddr(handle)); }
 
-static void finalise_text(SEXP handle) { edsm_text_free(release(handle)); }
-
-static void finalise_index(SEXP handle) { edsm_index_free(release(handle)); }
+static void finalise_index(SEXP handle) { edsm_index_free(R_ExternalPtrAddr(handle)); }
 
 SEXP wrap_text(edsm_text **text) {
     SEXP handle = empty_handle("edsm_text", finalise_text);
