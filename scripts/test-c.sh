@@ -134,7 +134,7 @@ tests_pass_under_valgrind() {
 
 # embeds NAME CMAKE_ARGUMENT...
 embeds() {
-    cp -r "$root/tests/c/embedded" "$work/$1"
+    cp -rT "$root/tests/c/embedded" "$work/$1"
     cp "$work/c/search.c" "$work/cpp/search.cpp" "$work/$1"
     build "$work/$1" "$work/$1/build" "${@:2}"
     local kind
@@ -147,15 +147,19 @@ add_subdirectory_works() {
     embeds subdirectory -DEDSMATCH_FOLDER="$root" -DEDSMATCH_BUILD_CLI=ON
 }
 
-# A clone is compiled afresh, so these two use the quicker profile.
+# A clone is compiled afresh, so these two use the quicker profile, and do not optimise the crate.
+unoptimised=profile.dev.package.edsmatch.opt-level=0
+
 fetch_content_works() {
+    mkdir -p "$work/fetched/.cargo"
+    echo "$unoptimised" >"$work/fetched/.cargo/config.toml"
     embeds fetched -DEDSMATCH_URL="file://$work/repository" -DEDSMATCH_TAG=main \
         -DEDSMATCH_CARGO_PROFILE=dev
     expect "" git -C "$work/fetched/build/_deps/edsmatch-src" status --porcelain --ignored
 }
 
 cargo_installs_from_git() {
-    cargo install --locked --debug --config profile.dev.package.edsmatch.opt-level=0 \
+    cargo install --locked --debug --config "$unoptimised" \
         --git "file://$work/repository" --branch main --root "$work/cargo" edsmatch
     command_searches "$work/cargo/bin/edsmatch"
 }

@@ -10,7 +10,8 @@ entry_kinds <- c("applied", "skipped", "note")
 fail <- function(kind, message) {
   ours <- function(frame) identical(environment(sys.function(frame)), environment(fail))
   call <- sys.call(Find(ours, seq_len(sys.nframe())))
-  stop(errorCondition(message, class = c(paste0("edsm_", kind, "_error"), "edsm_error"), call = call))
+  class <- c(paste0("edsm_", kind, "_error"), "edsm_error")
+  stop(errorCondition(message, class = class, call = call))
 }
 
 require_that <- function(holds, name, expected) {

@@ -5,20 +5,24 @@ plot.edsm_hits <- function(x, ..., xlim = NULL, xlab = NULL, ylab = "Mismatches"
   position <- x$end + contigs$offset[match(x$contig, contigs$name)]
   distances <- distances_of(x)
   if (is.null(xlim)) xlim <- range(contigs$from + contigs$offset, contigs$to + contigs$offset)
-  if (is.null(xlab)) xlab <- if (nrow(contigs) == 1L) paste("Position on", contigs$name) else "Contig"
+  if (is.null(xlab)) {
+    xlab <- if (nrow(contigs) == 1L) paste("Position on contig", contigs$name) else "Contig"
+  }
   graphics::plot.default(
     NA, xlim = xlim, ylim = range(distances) + c(-0.5, 0.5), xlab = xlab, ylab = ylab,
     xaxt = "n", yaxt = "n", ...
   )
+  graphics::abline(h = distances, col = "grey92")
   draw_contigs(contigs)
   graphics::axis(2L, at = intersect(pretty(distances), distances), las = 1L)
 
   # The two kinds lie a little apart, so that neither hides the other.
   created <- is_created(x)
+  shift <- graphics::yinch(0.035)
   symbols <- c(16L, 17L)
   col <- rep_len(col, 2L)
-  draw_hits(position[!created], x$mismatches[!created] + 0.12, symbols[1L], col[1L])
-  draw_hits(position[created], x$mismatches[created] - 0.12, symbols[2L], col[2L])
+  draw_hits(position[!created], x$mismatches[!created] + shift, symbols[1L], col[1L])
+  draw_hits(position[created], x$mismatches[created] - shift, symbols[2L], col[2L])
   labels <- c("In the reference (%s)", "Created by variants (%s)")
   graphics::legend(
     "bottom", sprintf(labels, with_commas(c(sum(!created), sum(created)))),

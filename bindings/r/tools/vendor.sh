@@ -12,8 +12,8 @@ cd "$work"
 cargo vendor --quiet --locked --versioned-dirs
 cargo tree --locked --no-default-features --edges normal,build --prefix none \
     --target x86_64-unknown-linux-gnu --target aarch64-unknown-linux-gnu \
-    --target x86_64-apple-darwin --target aarch64-apple-darwin >tree
-sed 's/ v/-/; s/ .*//' tree >needed
+    --target x86_64-apple-darwin --target aarch64-apple-darwin >crates
+sed 's/ v/-/; s/ .*//' crates >needed
 
 for crate in vendor/*; do
     if grep -qxF "${crate#vendor/}" needed; then
