@@ -135,7 +135,9 @@ def test_lines(function: Function) -> Iterator[str]:
 
 
 def main(header: Path, output: Path) -> None:
-    functions = [found for found in read_functions(header.read_text()) if found.name not in INFALLIBLE]
+    functions = [
+        found for found in read_functions(header.read_text()) if found.name not in INFALLIBLE
+    ]
     body = "".join(f"    {line}\n" for function in functions for line in test_lines(function))
     output.write_text(f'#include "arguments.h"\n\nint main(void) {{\n{body}    return 0;\n}}\n')
 
