@@ -4,6 +4,8 @@ use std::collections::TryReserveError;
 use std::fmt::{self, Display};
 use std::io;
 
+use crate::pages;
+
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -106,14 +108,14 @@ pub(crate) trait TryGrow<T> {
 impl<T: Copy> TryGrow<T> for Vec<T> {
     #[inline]
     fn try_push(&mut self, item: T) -> Result<()> {
-        self.try_reserve(1)?;
+        pages::reserve(self, 1)?;
         self.push(item);
         Ok(())
     }
 
     #[inline]
     fn try_extend(&mut self, items: &[T]) -> Result<()> {
-        self.try_reserve(items.len())?;
+        pages::reserve(self, items.len())?;
         self.extend_from_slice(items);
         Ok(())
     }

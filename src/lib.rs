@@ -4,6 +4,9 @@
 // Each module imports only from those listed before it.
 mod limits;
 
+#[allow(unsafe_code)]
+mod pages;
+
 mod error;
 
 mod alphabet;

@@ -39,14 +39,14 @@ pub(crate) struct SegmentList {
 
 impl SegmentList {
     /// Adds stored letters as a further alternative of the open segment.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_allele(&mut self, letters: &[u8]) -> Result<()> {
         self.has_alleles = true;
         self.sites.push_allele(letters)
     }
 
     /// Ends the open segment, whose first alternative runs up to `end` on the reference.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn close_segment(&mut self, end: usize) -> Result<()> {
         if std::mem::take(&mut self.has_alleles) {
             let start = self.ends.last().map_or(0, |&start| start as usize);

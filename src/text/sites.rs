@@ -10,6 +10,7 @@ use super::column::Column;
 use super::directory::Directory;
 use crate::error::{Error, Result, TryGrow};
 use crate::limits::MAX_ALLELES_PER_CONTIG;
+use crate::pages;
 
 /// Strings stored end to end: string `i` is `letters[offsets[i]..offsets[i + 1]]`.
 #[derive(Clone, Copy, Debug)]
@@ -260,7 +261,7 @@ impl Default for SiteList {
 
 impl SiteList {
     /// Adds an allele to the site that the next [`Self::close_site`] ends.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_allele(&mut self, letters: &[u8]) -> Result<()> {
         if self.letter_offsets.len() > MAX_ALLELES_PER_CONTIG {
             return Err(Error::limit(format!(
@@ -271,7 +272,7 @@ impl SiteList {
         self.letter_offsets.try_push(self.letters.len() as u64)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn close_site(&mut self, span: Range<usize>) -> Result<()> {
         self.starts.try_push(span.start as u64)?;
         self.ends.try_push(span.end as u64)?;
@@ -280,10 +281,12 @@ impl SiteList {
 
     pub(crate) fn finish(self) -> Result<Sites> {
         let mut by_end = Vec::new();
-        by_end.try_reserve_exact(self.starts.len())?;
+        pages::reserve(&mut by_end, self.starts.len())?;
         by_end.extend(0..self.starts.len() as u32);
-        // A stable sort, and quick on the nearly sorted.
-        by_end.sort_by_key(|&site| self.ends[site as usize]);
+        if !self.ends.is_sorted() {
+            // A stable sort, and quick on the nearly sorted.
+            by_end.sort_by_key(|&site| self.ends[site as usize]);
+        }
         Ok(Sites::new(SiteColumns {
             starts: self.starts.into(),
             ends: self.ends.into(),

@@ -50,6 +50,12 @@ pub(super) fn is_syntax(byte: u8) -> bool {
     (byte == b'{') | (byte == b'}') | (byte == b',') | (byte == b'\n') | (byte == b'\r')
 }
 
+/// Whether a byte on its own is a letter in every alphabet.
+#[inline]
+fn is_plain(byte: u8) -> bool {
+    byte.is_ascii_alphabetic() & !byte.eq_ignore_ascii_case(&b'E')
+}
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum State {
     #[default]
@@ -76,23 +82,52 @@ impl Parser {
     fn take(&mut self, block: &Block, is_no_letter: impl Fn(u8) -> bool) -> Result<()> {
         let (bytes, mut from) = (block.bytes, 0);
         block.for_each_marked(is_no_letter, |at| {
-            // Otherwise this is the second byte of an epsilon.
+            // Otherwise the mark is part of an epsilon or a SNP that has been taken.
             if from <= at {
-                match bytes[from..at] {
-                    [letter] => self.letters.try_push(letter),
-                    ref run => self.letters.try_extend(run),
-                }?;
-                from = at + self.take_mark(&bytes[at..])?;
+                self.take_run(&bytes[from..], at - from)?;
+                from = at
+                    + match bytes[at..] {
+                        [b'{', old, b',', new, b'}', ..]
+                            if self.state == State::Bare && is_plain(old) && is_plain(new) =>
+                        {
+                            self.take_snp(old, new).map(|()| 5)
+                        }
+                        ref rest => self.take_mark(rest),
+                    }?;
             }
             Ok(())
         })?;
-        self.letters.try_extend(&bytes[from..])?;
+        self.letters.try_extend(&bytes[from..]).map_err(|error| block.locate(from, error))?;
         self.normalize();
         Ok(())
     }
 
+    /// Keeps the first `length` bytes of `rest`.
+    #[inline(always)]
+    fn take_run(&mut self, rest: &[u8], length: usize) -> Result<()> {
+        // A copy of a fixed size has no branches for the CPU to guess.
+        match rest.first_chunk::<128>().filter(|chunk| length <= chunk.len()) {
+            Some(chunk) => {
+                let end = self.letters.len() + length;
+                self.letters.try_extend(chunk).map(|()| self.letters.truncate(end))
+            }
+            None => self.letters.try_extend(&rest[..length]),
+        }
+    }
+
+    /// Takes a segment such as `{A,C}`, as nearly all are in real texts, in one step.
+    #[inline(always)]
+    fn take_snp(&mut self, old: u8, new: u8) -> Result<()> {
+        self.end_bare_run()?;
+        let mut allele = [new];
+        let _ = self.alphabet.normalize(&mut allele);
+        self.letters.try_push(old)?;
+        self.string_start = self.letters.len();
+        self.segments.push_allele(&allele)?;
+        self.segments.close_segment(self.letters.len())
+    }
+
     /// Acts on what `rest` starts with, and returns the length of that.
-    #[inline]
     fn take_mark(&mut self, rest: &[u8]) -> Result<usize> {
         match (rest[0], self.state) {
             (b'{', State::Bare) => {
@@ -122,7 +157,7 @@ impl Parser {
         self.letters.try_push(b'E').map(|()| epsilon.len())
     }
 
-    #[inline]
+    #[inline(always)]
     fn end_bare_run(&mut self) -> Result<()> {
         if self.letters.len() == self.string_start {
             return Ok(());
