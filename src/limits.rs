@@ -15,6 +15,8 @@ pub(crate) const MAX_RECORD_GROWTH: usize = 1024;
 pub(crate) const MAX_PATTERN_LINE_BYTES: usize = 4 << 20;
 /// A list of patterns, once decompressed. It is measured before any pattern is built.
 pub(crate) const MAX_PATTERN_FILE_BYTES: usize = 256 << 20;
+/// As many as a spreadsheet has.
+pub(crate) const MAX_PATTERN_COLUMNS: usize = 1 << 14;
 /// A FASTQ record has four.
 pub(crate) const MAX_PATTERN_FILE_LINES: usize = 4 * MAX_PATTERNS;
 /// The sources of an `.edss` file.

@@ -31,7 +31,12 @@ impl Columns {
             columns.resize(columns.len().max(row.cells.len()), Census::default());
             for (census, cell) in columns.iter_mut().zip(row.cells()) {
                 if !cell.is_empty() {
-                    census.likeness[Likeness::of(cell) as usize] += 1;
+                    // A note of several lines can quote a sequence.
+                    let likeness = match Likeness::of(cell) {
+                        Likeness::Mistyped if !row.wrapped.is_empty() => Likeness::Other,
+                        likeness => likeness,
+                    };
+                    census.likeness[likeness as usize] += 1;
                     census.filled += 1;
                     let is_number = cell.iter().all(|b| b.is_ascii_digit() || b"+-.,%".contains(b));
                     census.numbers += u64::from(is_number);
@@ -45,13 +50,11 @@ impl Columns {
         self.0.len()
     }
 
-    /// The most patterns that any one column holds: clear ones, and those of any kind.
+    /// The most clear patterns that any one column holds or, without those, the most of any kind.
     pub(super) fn most_patterns(&self) -> (u64, u64) {
-        let patterns = |it: &Census| {
-            (
-                it.count(Likeness::Clear),
-                it.at_least(Likeness::Possible) - it.count(Likeness::Mistyped),
-            )
+        let patterns = |it: &Census| match it.count(Likeness::Clear) {
+            0 => (0, it.count(Likeness::Possible) + it.count(Likeness::Short)),
+            clear => (clear, 0),
         };
         self.0.iter().map(patterns).max().unwrap_or_default()
     }

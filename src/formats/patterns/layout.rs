@@ -1,5 +1,7 @@
 //! Works out how a table is laid out: its delimiter, its header and its columns.
 
+use std::cmp::Reverse;
+
 use super::columns::Columns;
 use super::headings::{is_heading, name_rank, says_sequence};
 use super::letters::{Likeness, holds_sequence};
@@ -8,9 +10,8 @@ use super::{List, PatternFileOptions};
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
 use crate::formats::input::to_text;
+use crate::limits::MAX_PATTERN_COLUMNS;
 
-/// The rows in which the delimiter and the header are looked for.
-const TOP_ROWS: usize = 100;
 const SEQUENCE_FLAG: &str = "--sequence-column";
 const NAME_FLAG: &str = "--name-column";
 
@@ -22,6 +23,8 @@ pub(super) struct Layout<'a> {
     pub(super) width: usize,
     pub(super) sequence: usize,
     pub(super) name: Option<usize>,
+    /// Whether the user said which column holds the patterns.
+    pub(super) is_chosen: bool,
     /// Other columns that hold sequences.
     pub(super) unread: Vec<usize>,
 }
@@ -34,7 +37,7 @@ impl<'a> Layout<'a> {
         let heading = [&wanted_sequence, &wanted_name].into_iter().find_map(Wanted::heading);
         let delimiter = choose_delimiter(list, heading);
         let rows = || Rows::new(&list.text, delimiter);
-        let mut top: Vec<_> = rows().take(TOP_ROWS).collect();
+        let mut top: Vec<_> = rows().top().collect();
         let declared = declared_header(&top, heading, list.alphabet, delimiter);
         let is_dna = list.alphabet == Alphabet::Dna;
         if !is_dna
@@ -47,16 +50,20 @@ impl<'a> Layout<'a> {
         let header = declared.map(|index| &top[index]);
         let width = top.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         let is_plain = width <= 1 && !list.text.contains(&delimiter);
-        let surveyed = if is_plain { TOP_ROWS } else { usize::MAX };
-        let columns = Columns::survey(rows().skip(declared.map_or(0, |at| at + 1)).take(surveyed));
+        let surveyed = if is_plain { top.len() } else { usize::MAX };
+        let columns = Columns::survey(rows().take(surveyed).skip(declared.map_or(0, |at| at + 1)));
         let width = width.max(columns.len());
+        if width > MAX_PATTERN_COLUMNS {
+            let cause = format!("the table has more than {MAX_PATTERN_COLUMNS} columns");
+            return Err(Error::limit(cause).at(&list.name));
+        }
         let resolve = |wanted: &Wanted, flag| {
             wanted.resolve(header, width, flag).map_err(|error| error.at(&list.name))
         };
         let (sequence, name) =
             (resolve(&wanted_sequence, SEQUENCE_FLAG)?, resolve(&wanted_name, NAME_FLAG)?);
         let mut unread = if is_dna { columns.of_sequences() } else { Vec::new() };
-        unread.retain(|&column| Some(column) != name && sequence.is_none());
+        unread.retain(|&column| Some(column) != name);
         let sequence = match sequence.or_else(|| header.and_then(column_that_says_sequence)) {
             Some(column) => column,
             None if is_dna => only_candidate(list, &top, &unread, &columns, name)?,
@@ -76,7 +83,8 @@ impl<'a> Layout<'a> {
                 || is_heading(row.cell(sequence))
                 || row.has_several_cells() && !row.cell(sequence).is_empty() && !row.is_comment()
         });
-        if header.is_none() && wanted_sequence == Wanted::Any {
+        let is_chosen = wanted_sequence != Wanted::Any;
+        if header.is_none() && !is_chosen {
             let mut rivals = columns.of_sequences_only();
             rivals.retain(|&column| column != sequence && Some(column) != name);
             if let Some(&rival) = rivals.first() {
@@ -86,7 +94,7 @@ impl<'a> Layout<'a> {
         let name = name
             .or_else(|| column_that_says_name(header.as_ref()?, sequence, &unread))
             .or_else(|| columns.of_names(sequence, header.is_none()));
-        Ok(Some(Self { delimiter, header, first_line, width, sequence, name, unread }))
+        Ok(Some(Self { delimiter, header, first_line, width, sequence, name, is_chosen, unread }))
     }
 }
 
@@ -139,15 +147,16 @@ fn columns_headed(row: &Row, heading: &str) -> Vec<usize> {
 /// since they also stand inside names and between triplets.
 fn choose_delimiter(list: &List, heading: Option<&str>) -> u8 {
     let merit = |&delimiter: &u8| {
-        let top: Vec<_> = Rows::new(&list.text, delimiter).take(TOP_ROWS).collect();
+        let top: Vec<_> = Rows::new(&list.text, delimiter).top().collect();
         let is_spaces = delimiter == SPACES;
         let header = declared_header(&top, heading, list.alphabet, delimiter);
         let divided = top.iter().filter(|row| row.cells.len() > 1).count();
+        let emptied = Reverse(top.len());
         let patterns = match list.alphabet {
             Alphabet::Dna => Columns::survey(top.into_iter()).most_patterns(),
             Alphabet::Bytes => (0, 0),
         };
-        (header.is_some(), patterns, !is_spaces, divided)
+        (header.is_some(), patterns, !is_spaces, divided, emptied)
     };
     // Of equals, the last wins.
     [SPACES, b'|', b';', b',', b'\t'].into_iter().max_by_key(merit).unwrap_or(b'\t')

@@ -93,8 +93,8 @@ impl List {
                      once decompressed, and {MAX_PATTERN_FILE_LINES} lines"
                 ))));
             }
-            text.try_extend(line.text)?;
-            text.try_push(b'\n')?;
+            let kept = text.try_extend(line.text).and_then(|()| text.try_push(b'\n'));
+            kept.map_err(|error| line.locate(error))?;
         }
         Ok((Self { name: lines.name().into(), alphabet, text }, count))
     }

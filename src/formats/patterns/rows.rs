@@ -9,6 +9,7 @@ use memchr::{memchr, memchr_iter, memchr2};
 use super::letters::is_blank;
 use crate::alphabet::excerpt;
 use crate::formats::input::to_text;
+use crate::limits::{MAX_PATTERN_COLUMNS, MAX_PATTERN_LINE_BYTES};
 
 /// The delimiter that stands for any run of spaces and tabs.
 pub(super) const SPACES: u8 = b' ';
@@ -20,6 +21,8 @@ pub(super) struct Row<'a> {
     pub(super) text: &'a [u8],
     /// Trimmed and unquoted, without the empty ones at the end.
     pub(super) cells: Vec<Cow<'a, [u8]>>,
+    /// What stands between quotes that are on different lines.
+    pub(super) wrapped: Vec<&'a [u8]>,
 }
 
 impl Row<'_> {
@@ -62,8 +65,27 @@ impl<'a> Rows<'a> {
         Self { rest: text, delimiter, line: 1 }
     }
 
+    /// The rows in which the delimiter and the header are looked for.
+    pub(super) fn top(self) -> impl Iterator<Item = Row<'a>> {
+        const ROWS: usize = 100;
+        let mut bytes = 0;
+        self.take(ROWS).take_while(move |row| {
+            let before = bytes;
+            bytes += row.text.len();
+            before < MAX_PATTERN_LINE_BYTES
+        })
+    }
+
+    /// Past the last column that a table may have, the rest of the line is one cell.
+    fn rest_of_line(&mut self) -> Cow<'a, [u8]> {
+        let end = memchr(b'\n', self.rest).expect("the text ends in LF");
+        let cell = trim(&self.rest[..end]);
+        (self.rest, self.line) = (&self.rest[end + 1..], self.line + 1);
+        cell.into()
+    }
+
     /// The next cell, and whether it ends its row.
-    fn next_cell(&mut self) -> (Cow<'a, [u8]>, bool) {
+    fn next_cell(&mut self, wrapped: &mut Vec<&'a [u8]>) -> (Cow<'a, [u8]>, bool) {
         let is_padding = |byte: u8| byte == b' ' || byte == b'\t' && self.delimiter != b'\t';
         let skip =
             |from: usize| from + self.rest[from..].iter().take_while(|&&b| is_padding(b)).count();
@@ -79,7 +101,9 @@ impl<'a> Rows<'a> {
         });
         let (cell, end) = match quoted {
             Some((inside, end)) => {
-                self.line += memchr_iter(b'\n', inside).count() as u64;
+                let breaks = memchr_iter(b'\n', inside).count() as u64;
+                wrapped.extend((breaks > 0).then_some(inside));
+                self.line += breaks;
                 (unescape(trim(inside)), end)
             }
             None => {
@@ -106,9 +130,13 @@ impl<'a> Iterator for Rows<'a> {
         while !self.rest.is_empty() {
             let (line, text) = (self.line, self.rest);
             let (mut cells, mut column, mut ends_row) = (Vec::new(), 0, false);
+            let mut wrapped = Vec::new();
             while !ends_row {
                 let cell;
-                (cell, ends_row) = self.next_cell();
+                (cell, ends_row) = match column {
+                    MAX_PATTERN_COLUMNS => (self.rest_of_line(), true),
+                    _ => self.next_cell(&mut wrapped),
+                };
                 if !cell.is_empty() {
                     cells.resize(column, Cow::default());
                     cells.push(cell);
@@ -116,7 +144,12 @@ impl<'a> Iterator for Rows<'a> {
                 column += 1;
             }
             if !cells.is_empty() {
-                return Some(Row { line, text: &text[..text.len() - self.rest.len()], cells });
+                return Some(Row {
+                    line,
+                    text: &text[..text.len() - self.rest.len()],
+                    cells,
+                    wrapped,
+                });
             }
         }
         None
@@ -127,7 +160,7 @@ impl<'a> Iterator for Rows<'a> {
 fn closing_quote(text: &[u8]) -> Option<usize> {
     let mut from = text.starts_with(b"\"").then_some(1)?;
     loop {
-        let quote = from + memchr(b'"', &text[from..])?;
+        let quote = from + memchr(b'"', text.get(from..text.len().min(MAX_PATTERN_LINE_BYTES))?)?;
         if text[quote + 1] != b'"' {
             return Some(quote);
         }

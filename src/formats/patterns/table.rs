@@ -65,7 +65,7 @@ impl Table<'_> {
         } else if header.as_ref().is_some_and(|header| header.cells == row.cells) {
             self.skip(row, "repeated_headers", "repeats of the pattern list's header");
         } else if cell.is_empty() {
-            if is_dna && self.layout.unread.is_empty() {
+            if is_dna && !self.layout.is_chosen {
                 self.check_no_stray_sequence(row)?;
             }
             self.skip(row, "rows_without_pattern", "rows without a pattern");
@@ -130,7 +130,7 @@ impl Table<'_> {
             (line.contains(&delimiter) || !row.has_several_cells())
                 && Likeness::of(cell.trim_ascii()) >= Likeness::Short
         };
-        if row.cells().any(|cell| cell.split(|&byte| byte == b'\n').skip(1).any(is_row)) {
+        if row.wrapped.iter().any(|cell| cell.split(|&byte| byte == b'\n').skip(1).any(is_row)) {
             return Err(Error::input("a quote opens here and takes in the rows after it"));
         }
         Ok(())
