@@ -11,6 +11,7 @@ mod output_file;
 mod packed;
 pub(crate) mod patterns;
 mod recognize;
+mod region;
 mod vcf;
 
 pub use eds::EdsOptions;

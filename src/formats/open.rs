@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::input::{Input, is_standard_input};
 use super::recognize::{Format, SAMPLE_BYTES, lines, recognize};
-use super::{alignment, eds, edss, fasta, packed, vcf};
+use super::{alignment, eds, edss, fasta, packed, region, vcf};
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
 use crate::text::column::Column;
@@ -18,14 +18,15 @@ impl Text {
     /// and compression are recognised by content.
     pub fn open(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Self> {
         let path = path.as_ref();
-        let contig = if is_standard_input(path) { "stdin".into() } else { contig_name(path) };
-        load(Input::open(path, &options.progress)?, &contig, options)
+        let file = Some(path).filter(|path| !is_standard_input(path));
+        let contig = file.map_or_else(|| "stdin".into(), contig_name);
+        load(Input::open(path, &options.progress)?, file, &contig, options)
     }
 
     /// Loads a file's content as [`Text::open`] would load a file called `name`.
     pub fn from_bytes(name: &str, bytes: &[u8], options: &LoadOptions) -> Result<Self> {
         let input = Input::from_bytes(name, bytes, &options.progress)?;
-        load(input, &contig_name(Path::new(name)), options)
+        load(input, None, &contig_name(Path::new(name)), options)
     }
 }
 
@@ -43,7 +44,13 @@ enum Kind {
     Clustal,
 }
 
-fn load(mut input: Input, contig: &str, options: &LoadOptions) -> Result<Text> {
+/// `path` is where the input lies, and its indexes with it.
+fn load(
+    mut input: Input,
+    path: Option<&Path>,
+    contig: &str,
+    options: &LoadOptions,
+) -> Result<Text> {
     if input.peek(packed::MAGIC.len())?.starts_with(packed::MAGIC) {
         let file = packed_bytes(&mut input)?;
         return packed::open(file, options).map_err(|error| error.at(input.name()));
@@ -64,6 +71,10 @@ fn load(mut input: Input, contig: &str, options: &LoadOptions) -> Result<Text> {
             Ok(text)
         }
         Kind::Fasta => {
+            if let Some(typed) = options.region.as_deref().filter(|_| options.vcfs.is_empty()) {
+                let genome = fasta::Genome::open(input, path, typed, &mut builder)?;
+                return region::load(&genome, builder);
+            }
             fasta::read(input, &mut builder)?;
             if !options.vcfs.is_empty() {
                 vcf::read_all(&mut builder)?;
@@ -73,7 +84,7 @@ fn load(mut input: Input, contig: &str, options: &LoadOptions) -> Result<Text> {
         Kind::AlignedFasta | Kind::Clustal => {
             let rows = match kind {
                 Kind::Clustal => super::clustal::read_rows(input, options)?,
-                _ => fasta::read_records(input, options)?,
+                _ => fasta::read_records(input, options, &|_| true)?,
             };
             alignment::build(rows, contig, builder).map_err(|error| error.at(&name))
         }

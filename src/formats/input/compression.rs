@@ -11,6 +11,8 @@ use super::Input;
 use crate::error::{Error, Result};
 
 const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
+/// How the extra field in the header of a bgzip block starts.
+const BGZIP_FIELD: &[u8] = b"BC\x02\0";
 /// A file can be compressed again by mistake, or by a download. Any more is not an accident.
 const MAX_LAYERS: usize = 2;
 
@@ -19,8 +21,7 @@ pub(super) fn decode(mut input: Input) -> Result<Input> {
         let name = input.name.clone();
         let start = input.peek(10)?;
         input = if start.starts_with(GZIP_MAGIC) {
-            let member = Some(GzDecoder::new(input));
-            Input::new(name.clone(), Gzip { name, member, has_data: false })
+            gunzip(input)
         } else if start.starts_with(b"\x28\xb5\x2f\xfd") || skippable_frame(start).is_some() {
             Input::new(name, Zstd { input, frame: FrameDecoder::new(), is_open: false })
         } else if start.starts_with(b"PK\x03\x04") {
@@ -37,6 +38,15 @@ pub(super) fn decode(mut input: Input) -> Result<Input> {
         };
     }
     Err(input.error(format!("it is compressed more than {MAX_LAYERS} times over")))
+}
+
+pub(super) fn gunzip(input: Input) -> Input {
+    let name = input.name.clone();
+    Input::new(name.clone(), Gzip { name, member: Some(GzDecoder::new(input)), has_data: false })
+}
+
+pub(super) fn is_bgzip_block(start: &[u8]) -> bool {
+    start.starts_with(GZIP_MAGIC) && start.get(12..16) == Some(BGZIP_FIELD)
 }
 
 fn unsupported(start: &[u8]) -> Option<&'static str> {
@@ -80,7 +90,7 @@ impl Gzip<'_> {
                 return Ok(count);
             }
             let extra = member.header().and_then(|header| header.extra());
-            let is_bgzip = extra.is_some_and(|extra| extra.starts_with(b"BC\x02\0"));
+            let is_bgzip = extra.is_some_and(|extra| extra.starts_with(BGZIP_FIELD));
             let needs_more = std::mem::take(&mut self.has_data) && is_bgzip;
             if skip_padding(member.get_mut())? {
                 self.member = self.member.take().map(|old| GzDecoder::new(old.into_inner()));

@@ -3,6 +3,7 @@
 mod blocks;
 mod compression;
 mod lines;
+mod seekable;
 mod unicode;
 
 use std::fmt::Display;
@@ -15,6 +16,7 @@ use crate::error::{Error, Result};
 use crate::progress::Progress;
 pub(crate) use blocks::{Block, Blocks, Position};
 pub(crate) use lines::{Line, Lines};
+pub(crate) use seekable::{Seekable, sidecar};
 pub(crate) use unicode::to_text;
 
 /// Large enough to make system calls rare, and small enough to stay in the cache.
@@ -127,7 +129,7 @@ impl<'a> Input<'a> {
             (self.start, self.end) = (0, self.end - self.start);
         }
         if self.end == self.buffer.len() {
-            self.buffer.try_reserve(BUFFER_BYTES)?;
+            self.buffer.try_reserve(BUFFER_BYTES).map_err(|it| Error::from(it).at(&self.name))?;
             self.buffer.resize(self.end + BUFFER_BYTES, 0);
         }
         let count = self.source.read(&mut self.buffer[self.end..])?;

@@ -1,43 +1,43 @@
-//! FASTA, plain or aligned.
+//! Splits a FASTA stream into records.
 //!
 //! needletail is not used: it holds a whole record in its buffer, beside our copy of the letters.
 
 use std::collections::HashSet;
 
-use super::input::{Block, Blocks, Input, to_text};
 use crate::alphabet::{Alphabet, excerpt, quote};
 use crate::error::{Error, Result, TryGrow};
+use crate::formats::input::{Block, Blocks, Input, to_text};
 use crate::limits::MAX_NAME_BYTES;
-use crate::text::builder::Body;
-use crate::text::variants::VariantList;
-use crate::text::{LoadOptions, TextBuilder};
+use crate::text::LoadOptions;
 
-const ALIGNMENT_HINT: &str = "if this is an alignment, read it as one (--msa)";
+pub(super) const ALIGNMENT_HINT: &str = "if this is an alignment, read it as one (--msa)";
 
 /// A named sequence, with its letters as they are stored.
-pub(super) struct Record {
-    pub(super) name: String,
-    pub(super) letters: Vec<u8>,
+pub(in crate::formats) struct Record {
+    pub(in crate::formats) name: String,
+    pub(in crate::formats) letters: Vec<u8>,
 }
 
-/// Adds each record to the builder as a contig.
-pub(super) fn read(input: Input, builder: &mut TextBuilder) -> Result<()> {
-    let records = read_records(input, &builder.options)?;
-    let empty = records.iter().filter(|record| record.letters.is_empty()).count();
-    builder.report.count("empty_records", "FASTA records without letters", empty as u64, false);
-    let has_gaps = |record: &Record| memchr::memchr2(b'-', b'.', &record.letters).is_some();
-    if builder.options.alphabet == Alphabet::Bytes && records.iter().any(has_gaps) {
-        builder.report.note(format!("'-' and '.' are read as letters; {ALIGNMENT_HINT}"));
-    }
-    records.into_iter().try_for_each(|Record { name, letters }| {
-        builder.add_draft(&name, letters, Body::Variants(VariantList::default())).map(drop)
-    })
-}
-
-/// All records. Those of an alignment keep their gaps, and need distinct names only as haplotypes.
-pub(super) fn read_records(input: Input, options: &LoadOptions) -> Result<Vec<Record>> {
+/// All records, with the letters of those whose name `is_wanted`. The rows of an alignment keep
+/// their gaps, and need distinct names only as haplotypes.
+pub(in crate::formats) fn read_records(
+    input: Input,
+    options: &LoadOptions,
+    is_wanted: &dyn Fn(&str) -> bool,
+) -> Result<Vec<Record>> {
     let names = (!options.msa || options.wants_haplotypes()).then(HashSet::new);
-    let mut parser = Parser { alphabet: options.alphabet, names, ..Parser::default() };
+    let mut parser = Parser {
+        alphabet: options.alphabet,
+        is_wanted,
+        state: State::Sequence,
+        records: Vec::new(),
+        names,
+        name: Vec::new(),
+        letters: Vec::new(),
+        keeps_letters: false,
+        starts_line: true,
+        normalized: 0,
+    };
     let mut blocks = Blocks::new(input);
     while let Some(block) = blocks.next_block()? {
         match (options.alphabet, options.msa) {
@@ -45,9 +45,7 @@ pub(super) fn read_records(input: Input, options: &LoadOptions) -> Result<Vec<Re
             (Alphabet::Dna, true) => {
                 parser.take(&block, |byte| !(byte.is_ascii_alphabetic() | is_gap(byte)))
             }
-            (Alphabet::Bytes, _) => {
-                parser.take(&block, |byte| (byte <= b' ') | (byte == b'>') | (byte == b';'))
-            }
+            (Alphabet::Bytes, _) => parser.take(&block, |byte| !is_letter(byte) | (byte == b';')),
         }?;
     }
     parser.end_line().map_err(|error| error.at(format_args!("{}, last line", blocks.name())))?;
@@ -56,13 +54,18 @@ pub(super) fn read_records(input: Input, options: &LoadOptions) -> Result<Vec<Re
 }
 
 #[inline]
-pub(super) fn is_gap(byte: u8) -> bool {
+pub(in crate::formats) fn is_gap(byte: u8) -> bool {
     (byte == b'-') | (byte == b'.')
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+/// Whether a byte can be a letter in some alphabet.
+#[inline]
+pub(super) fn is_letter(byte: u8) -> bool {
+    (byte > b' ') & (byte != b'>')
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
-    #[default]
     Sequence,
     /// After `>`, up to the end of the first word.
     Name,
@@ -70,9 +73,9 @@ enum State {
     Comment,
 }
 
-#[derive(Default)]
-struct Parser {
+struct Parser<'a> {
     alphabet: Alphabet,
+    is_wanted: &'a dyn Fn(&str) -> bool,
     state: State,
     records: Vec<Record>,
     /// The names so far, if they must differ.
@@ -80,13 +83,14 @@ struct Parser {
     name: Vec<u8>,
     /// Those of the last record.
     letters: Vec<u8>,
-    /// How many letters there were when this line began.
-    line_start: usize,
+    keeps_letters: bool,
+    /// Whether this line has had no letter yet.
+    starts_line: bool,
     /// How many of the letters are as they will be stored.
     normalized: usize,
 }
 
-impl Parser {
+impl Parser<'_> {
     fn take(&mut self, block: &Block, is_no_letter: impl Fn(u8) -> bool) -> Result<()> {
         let (bytes, mut from) = (block.bytes, 0);
         block.for_each_marked(is_no_letter, |at| {
@@ -102,32 +106,38 @@ impl Parser {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn take_run(&mut self, run: &[u8]) -> Result<()> {
+        self.starts_line &= run.is_empty();
+        if self.state == State::Sequence && self.keeps_letters {
+            return self.letters.try_extend(run);
+        }
+        self.take_other_run(run)
+    }
+
+    fn take_other_run(&mut self, run: &[u8]) -> Result<()> {
         match self.state {
             State::Sequence if self.records.is_empty() && !run.is_empty() => {
                 Err(Error::input("letters before the first '>' line"))
             }
-            State::Sequence => self.letters.try_extend(run),
             State::Name if self.name.len() + run.len() > MAX_NAME_BYTES => Err(Error::limit(
                 format!("the name is longer than the limit of {MAX_NAME_BYTES} bytes"),
             )),
             State::Name => self.name.try_extend(run),
-            State::Comment => Ok(()),
+            State::Sequence | State::Comment => Ok(()),
         }
     }
 
     fn take_mark(&mut self, byte: u8) -> Result<()> {
-        let starts_line = self.letters.len() == self.line_start;
         match (self.state, byte) {
             (State::Comment, _) | (State::Sequence, b' ' | b'\t') => {}
             (State::Name, b' ' | b'\t') if self.name.is_empty() => {}
             (State::Name, b' ' | b'\t') => self.end_name()?,
-            (State::Sequence, b'>') if starts_line => {
+            (State::Sequence, b'>') if self.starts_line => {
                 self.end_record();
                 self.state = State::Name;
             }
-            (State::Sequence, b';') if starts_line => self.state = State::Comment,
+            (State::Sequence, b';') if self.starts_line => self.state = State::Comment,
             (State::Sequence, b';') if self.alphabet == Alphabet::Bytes => self.take_run(b";")?,
             (State::Sequence, _) => return Err(misplaced(byte)),
             (State::Name, _) => self.take_run(&[byte])?,
@@ -140,7 +150,7 @@ impl Parser {
         if self.state == State::Name {
             self.end_name()?;
         }
-        (self.state, self.line_start) = (State::Sequence, self.letters.len());
+        (self.state, self.starts_line) = (State::Sequence, true);
         Ok(())
     }
 
@@ -155,6 +165,7 @@ impl Parser {
                 excerpt(name.as_bytes())
             )));
         }
+        self.keeps_letters = (self.is_wanted)(&name);
         self.records.try_reserve(1)?;
         self.records.push(Record { name, letters: Vec::new() });
         self.state = State::Comment;
@@ -167,7 +178,7 @@ impl Parser {
             record.letters = std::mem::take(&mut self.letters);
             record.letters.shrink_to_fit();
         }
-        (self.line_start, self.normalized) = (0, 0);
+        self.normalized = 0;
     }
 
     /// All that is no letter is a gap, which stays as it is.
@@ -177,7 +188,7 @@ impl Parser {
     }
 }
 
-fn misplaced(byte: u8) -> Error {
+pub(super) fn misplaced(byte: u8) -> Error {
     let shown = quote(byte);
     Error::input(match byte {
         b'>' => "'>' inside a line; were files joined without a line break between them?".into(),
