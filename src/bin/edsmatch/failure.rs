@@ -44,8 +44,14 @@ impl From<edsmatch::Error> for Failure {
     }
 }
 
+/// For writes to standard output. Other errors need [`Failure::file`].
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        edsmatch::Error::from(error).into()
+        edsmatch::Error::from(on_standard_output(error)).into()
     }
+}
+
+/// Keeps the error's kind, by which a closed pipe is known.
+pub fn on_standard_output(error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("cannot write standard output: {error}"))
 }

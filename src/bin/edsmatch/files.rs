@@ -6,11 +6,11 @@ use std::path::Path;
 
 use edsmatch::OutputFile;
 
-use crate::failure::Failure;
+use crate::failure::{Failure, on_standard_output};
 
 /// Standard output, or a file that appears when it is committed.
 pub enum Destination {
-    Standard(io::StdoutLock<'static>),
+    Standard(Standard),
     File(OutputFile),
 }
 
@@ -23,13 +23,13 @@ impl Destination {
     pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
         Ok(match named_file(path) {
             Some(path) => Self::File(OutputFile::create(path)?),
-            None => Self::Standard(io::stdout().lock()),
+            None => Self::Standard(Standard(io::stdout().lock())),
         })
     }
 
     /// Whether a progress bar would be drawn across the output.
     pub fn is_terminal(&self) -> bool {
-        matches!(self, Self::Standard(out) if io::IsTerminal::is_terminal(out))
+        matches!(self, Self::Standard(out) if io::IsTerminal::is_terminal(&out.0))
     }
 
     pub fn writer(&mut self) -> &mut dyn Write {
@@ -41,21 +41,32 @@ impl Destination {
 
     pub fn commit(self) -> Result<(), Failure> {
         match self {
-            Self::Standard(mut out) => Ok(out.flush()?),
+            Self::Standard(mut out) => Ok(out.0.flush()?),
             Self::File(file) => Ok(file.commit()?),
         }
     }
 }
 
-/// Refuses an output that is one of the inputs, under whatever name.
+/// Standard output, which names itself in its errors as a file does.
+pub struct Standard(io::StdoutLock<'static>);
+
+impl Write for Standard {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write(bytes).map_err(on_standard_output)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush().map_err(on_standard_output)
+    }
+}
+
+/// Refuses an output that is one of the inputs, under whatever name or by a redirection.
 pub fn check_distinct<'a>(
     output: Option<&Path>,
     mut inputs: impl Iterator<Item = &'a Path>,
 ) -> Result<(), Failure> {
-    let Some((output, written)) = named_file(output).and_then(|path| Some((path, identity(path)?)))
-    else {
-        return Ok(());
-    };
+    let output = named_file(output).unwrap_or(Path::new("/dev/stdout"));
+    let Some(written) = identity(output) else { return Ok(()) };
     let on_disk = |input: &'a Path| named_file(Some(input)).unwrap_or(Path::new("/dev/stdin"));
     match inputs.find(|&input| identity(on_disk(input)).as_ref() == Some(&written)) {
         Some(input) => Err(Failure::Usage(format!(
