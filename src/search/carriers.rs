@@ -123,10 +123,9 @@ struct Row {
 impl Rows {
     /// The row of a spelling. Its witness does not depend on the order of the calls.
     fn add(&mut self, Spelling { differences, mismatches, witness }: Spelling) -> &mut Row {
-        fn rank(witness: &Witness) -> (usize, bool, &[usize]) {
-            let in_allele = matches!(witness.last, Letter::Allele { .. });
-            (witness.alleles.len(), in_allele, witness.alleles.as_slice())
-        }
+        let rank = |witness: &Witness| -> (usize, Vec<usize>) {
+            (witness.alleles.len(), witness.alleles.iter().rev().copied().collect())
+        };
         let row = self.rows.entry(differences).or_insert_with(|| Row {
             mismatches,
             witness: witness.clone(),

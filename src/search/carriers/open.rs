@@ -38,6 +38,17 @@ struct Situation {
     absences: Vec<usize>,
 }
 
+impl Situation {
+    /// A pick from the phase set that has all heterozygous calls, if there is one.
+    fn sole_phase_set(&self) -> Option<Pick> {
+        let calls = self
+            .picks
+            .chunk_by(|a, b| (a.allele, a.block) == (b.allele, b.block) && a.copy < b.copy);
+        let mut mixed = calls.filter(|call| call.len() < call[0].ploidy.into()).map(|call| call[0]);
+        mixed.next().filter(|first| first.is_phased && mixed.all(|pick| pick.block == first.block))
+    }
+}
+
 /// A haplotype, and which of its sample's it is.
 #[derive(Clone, Copy)]
 struct Member {
@@ -80,7 +91,15 @@ fn add_situation(
     pulse: &mut Pulse,
 ) -> Result<()> {
     let mut open = Open::new(&window.contig.sites, genotypes, situation)?;
-    for (spelling, set) in window.walk(&mut open, Phasings::ALL, pulse)? {
+    let mut everyone = Phasings::ALL;
+    // As for a settled sample, a witness must then be a path as it is written.
+    if let Some(pick) = situation.sole_phase_set() {
+        everyone = members.iter().try_fold(Phasings::NONE, |set, member| {
+            let own = open.diagram.copy(pick.block, pick.ploidy, member.copy);
+            open.union(&set, &own)
+        })?;
+    }
+    for (spelling, set) in window.walk(&mut open, everyone, pulse)? {
         let block = open.diagram.sole_block(set);
         let phase_set = situation.picks.iter().find(|p| Some(p.block) == block && p.is_phased);
         let mut carriers = Vec::new();

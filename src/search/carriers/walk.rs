@@ -127,7 +127,7 @@ struct Track<S> {
 enum Step<S> {
     Start(Letter),
     Allele { allele: usize, after: usize },
-    Merge { first: Track<S>, second: usize },
+    Merge([Track<S>; 2]),
 }
 
 struct Walk<'a, F: Followers> {
@@ -231,7 +231,7 @@ impl<F: Followers> Walk<'_, F> {
             Entry::Occupied(mut entry) => {
                 let set = self.followers.union(&entry.get().set, &track.set)?;
                 let first = entry.insert(Track { set, step: self.steps.len() });
-                self.steps.push(Step::Merge { first, second: track.step });
+                self.steps.push(Step::Merge([first, track]));
             }
         }
         Ok(())
@@ -268,29 +268,48 @@ impl<F: Followers> Walk<'_, F> {
         Ok(spellings)
     }
 
-    /// Retraces a track. Where two were merged, it keeps to one that the same followers took.
+    /// Retraces a track. Of its followers' paths it takes that with the lowest alleles, from the
+    /// left, so that it does not matter which followers share a walk.
     fn witness(&mut self, track: &Track<F::Set>) -> Result<Witness> {
-        let (mut set, mut step, mut alleles) = (track.set.clone(), track.step, Vec::new());
+        // The steps that come next on those paths, each with the followers that took it.
+        let (mut open, mut alleles) =
+            (BTreeMap::from([(track.step, track.set.clone())]), Vec::new());
         loop {
-            step = match &self.steps[step] {
-                &Step::Start(last) => {
-                    alleles.reverse();
-                    return Ok(Witness { last, alleles });
-                }
-                &Step::Allele { allele, after } => {
-                    alleles.push(allele);
-                    after
-                }
-                Step::Merge { first, second } => {
-                    let both = self.followers.intersection(&set, &first.set)?;
-                    if F::is_empty(&both) {
-                        *second
-                    } else {
-                        set = both;
-                        first.step
+            let mut next: Vec<(usize, usize, F::Set)> = Vec::new();
+            while let Some((step, set)) = open.pop_last() {
+                match &self.steps[step] {
+                    &Step::Start(last) => {
+                        alleles.reverse();
+                        return Ok(Witness { last, alleles });
+                    }
+                    &Step::Allele { allele, after } => next.push((allele, after, set)),
+                    Step::Merge(tracks) => {
+                        for track in tracks {
+                            let both = self.followers.intersection(&set, &track.set)?;
+                            gather(self.followers, &mut open, track.step, both)?;
+                        }
                     }
                 }
-            };
+            }
+            let lowest = next.iter().map(|step| step.0).min().expect("a track has followers");
+            alleles.push(lowest);
+            for (_, after, set) in next.into_iter().filter(|step| step.0 == lowest) {
+                gather(self.followers, &mut open, after, set)?;
+            }
         }
     }
+}
+
+fn gather<F: Followers>(
+    followers: &mut F,
+    sets: &mut BTreeMap<usize, F::Set>,
+    step: usize,
+    set: F::Set,
+) -> Result<()> {
+    if let Some(known) = sets.get_mut(&step) {
+        *known = followers.union(known, &set)?;
+    } else if !F::is_empty(&set) {
+        sets.insert(step, set);
+    }
+    Ok(())
 }
