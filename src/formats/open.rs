@@ -20,13 +20,13 @@ impl Text {
         let path = path.as_ref();
         let file = Some(path).filter(|path| !is_standard_input(path));
         let contig = file.map_or_else(|| "stdin".into(), contig_name);
-        load(Input::open(path, &options.progress)?, file, &contig, options)
+        load(Input::open(path, &options.progress)?, file, &contig, options)?.confine(options)
     }
 
     /// Loads a file's content as [`Text::open`] would load a file called `name`.
     pub fn from_bytes(name: &str, bytes: &[u8], options: &LoadOptions) -> Result<Self> {
         let input = Input::from_bytes(name, bytes, &options.progress)?;
-        load(input, None, &contig_name(Path::new(name)), options)
+        load(input, None, &contig_name(Path::new(name)), options)?.confine(options)
     }
 }
 
@@ -71,14 +71,12 @@ fn load(
             Ok(text)
         }
         Kind::Fasta => {
-            if let Some(typed) = options.region.as_deref().filter(|_| options.vcfs.is_empty()) {
+            if let Some(typed) = &options.region {
                 let genome = fasta::Genome::open(input, path, typed, &mut builder)?;
                 return region::load(&genome, builder);
             }
             fasta::read(input, &mut builder)?;
-            if !options.vcfs.is_empty() {
-                vcf::read_all(&mut builder)?;
-            }
+            vcf::read_all(&mut builder)?;
             builder.finish()
         }
         Kind::AlignedFasta | Kind::Clustal => {

@@ -30,8 +30,7 @@ pub(crate) struct Jobs<'a> {
 
 impl<'a> Jobs<'a> {
     pub(crate) fn new(text: &'a Text, region: Option<&str>, longest_probe: usize) -> Result<Self> {
-        let names = text.contigs.iter().map(Contig::name);
-        let region = region.map(|typed| Region::parse(typed, names)).transpose()?;
+        let region = text.region_to_search(region, longest_probe)?;
         let contigs = region.as_ref().map_or(0..text.contigs.len(), |r| r.contig..r.contig + 1);
         Ok(Self { text, contigs, region, next_end: 0, context: longest_probe - 1 })
     }

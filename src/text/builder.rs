@@ -1,6 +1,6 @@
 //! Builds a text from contigs, segments and variants.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use super::Text;
 use super::contig::{Contig, Naming};
@@ -9,7 +9,7 @@ use super::options::LoadOptions;
 use super::planes::Planes;
 use super::report::{Outcome, Outcomes, Report};
 use super::segments::SegmentList;
-use super::variants::{Alternative, Intake, Record, Variant, VariantList};
+use super::variants::{Alternative, Intake, Record, Reference, Variant, VariantList};
 use crate::alphabet::{Alphabet, excerpt};
 use crate::error::{Error, Result, TryGrow};
 
@@ -22,12 +22,14 @@ pub struct TextBuilder {
     pub(crate) cohort: Cohort,
     intake: Intake,
     drafts: Vec<Draft>,
-    numbers: HashMap<String, usize>,
+    names: HashSet<String>,
 }
 
 #[derive(Debug)]
 struct Draft {
     name: String,
+    /// Where `reference` starts in the whole contig.
+    origin: u64,
     reference: Vec<u8>,
     body: Body,
     calls: CallList,
@@ -42,9 +44,9 @@ pub(crate) enum Body {
 impl TextBuilder {
     /// An empty text. Options that name files have no effect here.
     pub fn new(options: &LoadOptions) -> Self {
-        let (report, outcomes, cohort, drafts, numbers) = Default::default();
+        let (report, outcomes, cohort, drafts, names) = Default::default();
         let intake = Intake::new(options);
-        Self { options: options.clone(), report, outcomes, cohort, intake, drafts, numbers }
+        Self { options: options.clone(), report, outcomes, cohort, intake, drafts, names }
     }
 
     /// Adds a contig and returns its number. An ED-string starts with an empty reference.
@@ -60,18 +62,26 @@ impl TextBuilder {
         reference: Vec<u8>,
         body: Body,
     ) -> Result<usize> {
-        if self.numbers.contains_key(name) {
+        if !self.names.insert(name.to_owned()) {
             let name = excerpt(name.as_bytes());
             return Err(Error::input(format!("the contig name '{name}' is repeated")));
         }
-        self.numbers.insert(name.to_owned(), self.drafts.len());
+
         self.drafts.push(Draft {
             name: name.to_owned(),
+            origin: 0,
             reference,
             body,
             calls: CallList::default(),
         });
         Ok(self.drafts.len() - 1)
+    }
+
+    /// Takes over the letters of a contig from `origin` on. Its records must lie within them.
+    pub(crate) fn add_part(&mut self, name: &str, origin: u64, letters: Vec<u8>) -> Result<()> {
+        let contig = self.add_draft(name, letters, Body::Variants(VariantList::default()))?;
+        self.drafts[contig].origin = origin;
+        Ok(())
     }
 
     /// Appends a segment to a contig that began empty. Its first alternative is the reference.
@@ -122,8 +132,9 @@ impl TextBuilder {
         let Body::Variants(list) = &mut draft.body else {
             return Err(Error::usage("a contig of segments cannot take variants"));
         };
-        let contig = (draft.name.as_str(), draft.reference.as_slice());
-        self.intake.add(record, alternatives, contig, list, &mut self.outcomes)
+        let reference =
+            Reference { name: &draft.name, origin: draft.origin, letters: &draft.reference };
+        self.intake.add(record, alternatives, &reference, list, &mut self.outcomes)
     }
 
     /// Adds the genotypes of the record that was just added. `read` hands the cohort a call for
@@ -139,20 +150,18 @@ impl TextBuilder {
             return Ok(());
         }
         let draft = &mut self.drafts[contig];
-        let start = record.position.saturating_sub(1).min(draft.reference.len() as u64) as usize;
+        let start = record.position.saturating_sub(1 + draft.origin);
+        let start = start.min(draft.reference.len() as u64) as usize;
         self.cohort.finish_record(start..start + record.reference.len(), &mut draft.calls)
     }
 
-    pub(crate) fn contig_number(&self, name: &str) -> Option<usize> {
-        self.numbers.get(name).copied()
+    /// See [`Cohort::all_called`].
+    pub(crate) fn all_called(&mut self, contig: usize, start: usize) -> Option<(usize, usize)> {
+        self.cohort.all_called(&mut self.drafts[contig].calls, start)
     }
 
-    pub(crate) fn contig_count(&self) -> usize {
-        self.drafts.len()
-    }
-
-    pub(crate) fn contig_name(&self, contig: usize) -> &str {
-        &self.drafts[contig].name
+    pub(crate) fn contig_names(&self) -> Vec<String> {
+        self.drafts.iter().map(|draft| draft.name.clone()).collect()
     }
 
     /// Whether any contig has a variant.
@@ -166,7 +175,7 @@ impl TextBuilder {
     pub fn finish(mut self) -> Result<Text> {
         let check = || self.options.progress.report(0, 0);
         let (mut contigs, mut panel) = (Vec::new(), self.cohort.panel()?);
-        for Draft { name, reference, body, calls } in self.drafts {
+        for Draft { name, origin, reference, body, calls } in self.drafts {
             let mut genotypes = None;
             let (sites, naming) = match body {
                 Body::Variants(list) => {
@@ -184,7 +193,7 @@ impl TextBuilder {
             };
             let mut contig = Contig {
                 name,
-                origin: 0,
+                origin,
                 reference: reference.into(),
                 sites,
                 naming,
@@ -196,7 +205,13 @@ impl TextBuilder {
         }
         self.outcomes.report(&mut self.report);
         panel.iter().for_each(|panel| panel.report_clashes(&mut self.report));
-        Ok(Text { alphabet: self.options.alphabet, contigs, panel, report: self.report })
+        Ok(Text {
+            alphabet: self.options.alphabet,
+            contigs,
+            panel,
+            report: self.report,
+            scope: None,
+        })
     }
 }
 

@@ -29,6 +29,7 @@ pub use variants::Variant;
 
 use crate::alphabet::Alphabet;
 use haplotypes::Panel;
+use region::Scope;
 
 /// A pangenome, ready to be searched by any number of threads and indexes.
 #[derive(Debug)]
@@ -37,6 +38,7 @@ pub struct Text {
     pub(crate) contigs: Vec<Contig>,
     pub(crate) panel: Option<Panel>,
     pub(crate) report: Report,
+    pub(crate) scope: Option<Scope>,
 }
 
 impl Text {

@@ -41,13 +41,14 @@ pub struct LoadOptions {
     /// What to do with a REF that differs from the reference.
     pub ref_mismatch: RefMismatch,
     /// Load only what a query of this region needs, where an index or a packed file allows.
-    /// Queries of the text then default to it.
+    /// Queries of the text then default to it and must lie in it, and the text cannot be written.
     pub region: Option<String>,
     /// With `region`: the most letters that a pattern of those queries has.
     pub longest_pattern: usize,
     /// Follows the load, in bytes of input.
     pub progress: Progress,
-    /// The reference letters in a tile, lowered by tests. Not part of the stable API.
+    /// The reference letters in a tile, and in a region's first margin, lowered by tests.
+    /// Not part of the stable API.
     #[doc(hidden)]
     pub tile_letters: Option<usize>,
 }

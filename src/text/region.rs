@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::{Contig, LoadOptions, Text};
 use crate::alphabet::excerpt;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Region {
@@ -14,6 +15,11 @@ pub(crate) struct Region {
 }
 
 impl Region {
+    fn contains(&self, other: &Self) -> bool {
+        self.contig == other.contig
+            && [other.ends.start(), other.ends.end()].iter().all(|end| self.ends.contains(end))
+    }
+
     /// The names are needed to read it, since a name may itself hold a colon.
     pub(crate) fn parse<'a>(
         typed: &str,
@@ -42,5 +48,66 @@ impl Region {
                 excerpt(typed.as_bytes())
             ))),
         }
+    }
+}
+
+/// The queries that a text was loaded for.
+#[derive(Debug)]
+pub(crate) struct Scope {
+    typed: String,
+    region: Region,
+    longest_pattern: usize,
+}
+
+impl Text {
+    /// Confines the text to the region that it was loaded for, if any. This holds also where more
+    /// was loaded, so that what a caller may do does not depend on the files beside the text.
+    pub(crate) fn confine(mut self, options: &LoadOptions) -> Result<Self> {
+        if let Some(typed) = &options.region {
+            let (region, longest_pattern) = (self.region(typed)?, options.longest_pattern);
+            self.scope = Some(Scope { typed: excerpt(typed.as_bytes()), region, longest_pattern });
+        }
+        Ok(self)
+    }
+
+    fn region(&self, typed: &str) -> Result<Region> {
+        Region::parse(typed, self.contigs.iter().map(Contig::name))
+    }
+
+    /// What a query searches, given its own region and its longest pattern. `None` is everything.
+    pub(crate) fn region_to_search(
+        &self,
+        typed: Option<&str>,
+        longest_pattern: usize,
+    ) -> Result<Option<Region>> {
+        let Some(scope) = &self.scope else {
+            return typed.map(|typed| self.region(typed)).transpose();
+        };
+        if longest_pattern > scope.longest_pattern {
+            return Err(Error::usage(format!(
+                "the text was loaded for the region '{}' and patterns of up to {} letters, but \
+                 one has {longest_pattern}",
+                scope.typed, scope.longest_pattern
+            )));
+        }
+        let Some(typed) = typed else { return Ok(Some(scope.region.clone())) };
+        match self.region(typed) {
+            Ok(region) if scope.region.contains(&region) => Ok(Some(region)),
+            Err(error) if error.kind() == ErrorKind::Usage => Err(error),
+            _ => Err(Error::usage(format!(
+                "the text was loaded for the region '{}', which does not hold '{}'",
+                scope.typed,
+                excerpt(typed.as_bytes())
+            ))),
+        }
+    }
+
+    /// Fails if the text was loaded for a region: as a file, it would pass for the whole.
+    pub(crate) fn check_whole(&self) -> Result<()> {
+        self.scope.as_ref().map_or(Ok(()), |Scope { typed, .. }| {
+            Err(Error::usage(format!(
+                "the text was loaded for the region '{typed}'; to write it, load all of it"
+            )))
+        })
     }
 }

@@ -4,7 +4,9 @@ mod intake;
 mod list;
 mod string_list;
 
-pub(super) use intake::Intake;
+use std::ops::Range;
+
+pub(super) use intake::{Intake, Reference};
 pub(crate) use list::{Merger, VariantList};
 pub(super) use string_list::StringList;
 
@@ -38,6 +40,19 @@ pub(crate) struct Record<'a> {
     pub(crate) position: u64,
     pub(crate) id: &'a [u8],
     pub(crate) reference: &'a [u8],
+}
+
+impl Record<'_> {
+    /// The reference letters that REF and any symbolic deletion cover, from 0.
+    pub(crate) fn span<'a>(
+        &self,
+        alternatives: impl Iterator<Item = Alternative<'a>>,
+    ) -> Range<u64> {
+        let start = self.position.saturating_sub(1);
+        let deletions = alternatives.filter(|it| it.last.is_some() && intake::is_deletion(it.text));
+        let end = start.saturating_add(self.reference.len() as u64);
+        start..deletions.filter_map(|deletion| deletion.last).fold(end, u64::max)
+    }
 }
 
 /// One ALT of a record.

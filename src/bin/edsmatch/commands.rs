@@ -64,14 +64,16 @@ pub fn search(arguments: &Search) -> Outcome {
     // The quick steps that can fail come before the slow load.
     let index = build_index(arguments)?;
     let mut destination = Destination::open(output)?;
-    let load_options = input.options()?;
+    let mut load_options = input.options()?;
+    load_options.region.clone_from(&arguments.region);
+    let lengths = (0..index.pattern_count()).filter_map(|pattern| index.pattern_length(pattern));
+    load_options.longest_pattern = lengths.max().unwrap_or(1);
     let text = input.load(load_options)?;
 
     let mut options = QueryOptions::default();
     options.strands = arguments.strand.into();
     options.engine = arguments.engine.into();
     options.threads = arguments.threads.unwrap_or(0);
-    options.region.clone_from(&arguments.region);
     options.haplotypes = input.wants_haplotypes();
     let summary = console.step("searching", !destination.is_terminal(), |progress| {
         options.progress = progress;

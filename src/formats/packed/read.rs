@@ -24,7 +24,7 @@ pub(in crate::formats) fn open(bytes: Column<u8>, options: &LoadOptions) -> Resu
         contigs.extend(read_contig(&mut file, name)?);
     }
     file.finish()?;
-    Ok(Text { alphabet, contigs, panel: None, report })
+    Ok(Text { alphabet, contigs, panel: None, report, scope: None })
 }
 
 fn check_options(options: &LoadOptions) -> Result<()> {

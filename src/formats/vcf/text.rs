@@ -5,7 +5,7 @@ use super::loader::Loader;
 use super::record::{Info, Key, Record};
 use crate::alphabet::excerpt;
 use crate::error::{Error, Result};
-use crate::formats::input::{Input, Lines};
+use crate::formats::input::{Input, Lines, to_text};
 use crate::limits::MAX_LINE_BYTES;
 use crate::text::haplotypes::Call;
 use crate::text::variants;
@@ -42,8 +42,8 @@ impl Parser {
     pub(super) fn parse(&mut self, line: &[u8], loader: &mut Loader) -> Result<()> {
         let trimmed = line.trim_ascii();
         let unmarked = trimmed.strip_prefix(b"#").unwrap_or(trimmed);
-        if let Some((name, [b'\t' | b' ', ..])) = unmarked.split_first_chunk::<5>()
-            && name.eq_ignore_ascii_case(b"CHROM")
+        if unmarked.get(..5).is_some_and(|start| start.eq_ignore_ascii_case(b"CHROM"))
+            && column_names(unmarked).nth(1).is_some_and(|name| name.eq_ignore_ascii_case(b"POS"))
         {
             self.columns = column_names(unmarked).count();
             return loader.set_samples(&sample_names(unmarked));
@@ -123,7 +123,7 @@ fn column_names(line: &[u8]) -> impl Iterator<Item = &[u8]> {
 /// The names after FORMAT in a `#CHROM` line.
 pub(super) fn sample_names(line: &[u8]) -> Vec<String> {
     let names = column_names(line).skip(FIXED_COLUMNS + 1);
-    names.map(|name| String::from_utf8_lossy(name).into_owned()).collect()
+    names.map(|name| to_text(name).into_owned()).collect()
 }
 
 #[inline]

@@ -226,8 +226,23 @@ impl Cohort {
         )
     }
 
-    /// Ends a record that has had a call for each column. Its REF covers `span`.
-    pub(crate) fn finish_record(&mut self, span: Range<usize>, list: &mut CallList) -> Result<()> {
+    /// Notes only the ploidy of a record that adds nothing to the text. It has this many ALT
+    /// alleles, and `read` hands over a call for each column, or returns false.
+    pub(crate) fn add_ploidies(
+        &mut self,
+        alternatives: usize,
+        read: impl FnOnce(&mut Self) -> Result<bool>,
+    ) -> Result<()> {
+        self.entries.clear();
+        self.entries.resize(alternatives, None);
+        if read(self)? {
+            self.missing_columns = SetWriter::default();
+            self.count_record()?;
+        }
+        Ok(())
+    }
+
+    fn count_record(&mut self) -> Result<()> {
         self.records += 1;
         if std::mem::take(&mut self.has_new_ploidy) {
             let mut profile = Profile::new();
@@ -240,6 +255,17 @@ impl Cohort {
             }
             self.profiles.push(profile);
         }
+        Ok(())
+    }
+
+    /// See [`Marks::all_called`].
+    pub(crate) fn all_called(&self, list: &mut CallList, start: usize) -> Option<(usize, usize)> {
+        list.marks.all_called(start, &self.profiles, self.samples.len())
+    }
+
+    /// Ends a record that has had a call for each column. Its REF covers `span`.
+    pub(crate) fn finish_record(&mut self, span: Range<usize>, list: &mut CallList) -> Result<()> {
+        self.count_record()?;
         list.marks.push(span, self.profiles.len() - 1, &mut self.missing_columns)?;
 
         self.picks.sort_unstable();

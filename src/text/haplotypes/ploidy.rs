@@ -54,6 +54,45 @@ impl Marks {
         self.marks.try_push(Mark { start, end, profile, record: self.marks.len() })
     }
 
+    /// Among the records from `start` on: the position by which each sample has had a call, and
+    /// that from which each has one more. Between them, no other record bears on ploidy.
+    pub(super) fn all_called(
+        &mut self,
+        start: usize,
+        profiles: &[Profile],
+        samples: usize,
+    ) -> Option<(usize, usize)> {
+        self.marks.sort_by_key(|mark| mark.start);
+        let marks = self.marks[self.marks.partition_point(|mark| mark.start < start)..].iter();
+        let completing = |marks: &mut dyn Iterator<Item = &Mark>| {
+            let (mut is_called, mut left) = (vec![false; samples], samples);
+            for mark in marks {
+                for (sample, _) in self.calls(mark, profiles) {
+                    left -= usize::from(!std::mem::replace(&mut is_called[sample], true));
+                }
+                if left == 0 {
+                    return Some(mark.start);
+                }
+            }
+            None
+        };
+        completing(&mut marks.clone()).zip(completing(&mut marks.rev()))
+    }
+
+    /// The sample and ploidy of each of a record's calls that is not missing.
+    fn calls<'a>(
+        &self,
+        mark: &Mark,
+        profiles: &'a [Profile],
+    ) -> impl Iterator<Item = (usize, u8)> + use<'a> {
+        let mut missing = Vec::new();
+        Set(self.missing.get(mark.record)).for_each(|column| missing.push(column));
+        let given = profiles[mark.profile]
+            .iter()
+            .filter(move |call| missing.binary_search(&call.0).is_err());
+        given.map(|&(_, sample, ploidy)| (sample, ploidy))
+    }
+
     /// Fills in the ploidy changes and absent haplotypes of `lists`.
     pub(super) fn finish(
         mut self,
@@ -94,17 +133,12 @@ impl Marks {
         panel: &Panel,
     ) -> Result<Vec<(usize, usize, isize)>> {
         let mut presences = vec![Presence::default(); panel.haplotypes.len()];
-        let (mut edges, mut missing) = (Vec::new(), Vec::new());
+        let mut edges = Vec::new();
         let key = |mark: &Mark| (mark.profile, self.missing.get(mark.record));
         for marks in self.marks.chunk_by(|a, b| key(a) == key(b)) {
             let (start, end) =
                 (marks[0].start, marks.iter().fold(0, |end, mark| mark.end.max(end)));
-            missing.clear();
-            Set(key(&marks[0]).1).for_each(|column| missing.push(column));
-            for &(column, sample, ploidy) in &profiles[marks[0].profile] {
-                if missing.binary_search(&column).is_ok() {
-                    continue;
-                }
+            for (sample, ploidy) in self.calls(&marks[0], profiles) {
                 for (copy, haplotype) in panel.haplotypes_of(sample).enumerate().skip(1) {
                     let Presence { has_been_called, absence } = &mut presences[haplotype];
                     if copy >= usize::from(ploidy) {

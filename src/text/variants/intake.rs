@@ -22,6 +22,21 @@ pub(crate) struct Intake {
     pub(crate) entries: Vec<Option<usize>>,
 }
 
+/// The letters of a contig from `origin` on.
+pub(crate) struct Reference<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) origin: u64,
+    pub(crate) letters: &'a [u8],
+}
+
+impl Reference<'_> {
+    /// The letters from this POS on.
+    #[inline]
+    fn from(&self, position: u64) -> Option<&[u8]> {
+        self.letters.get(usize::try_from(position.checked_sub(self.origin + 1)?).ok()?..)
+    }
+}
+
 /// How REF stands to the reference.
 #[derive(Clone, Copy, PartialEq)]
 enum Agreement {
@@ -49,7 +64,7 @@ impl Intake {
         &mut self,
         record: &Record,
         alternatives: impl Iterator<Item = Alternative<'a>>,
-        (name, reference): (&str, &[u8]),
+        reference: &Reference,
         list: &mut VariantList,
         outcomes: &mut Outcomes,
     ) -> Result<bool> {
@@ -70,13 +85,13 @@ impl Intake {
             };
             if agreement == Agreement::Different {
                 if self.ref_mismatch == RefMismatch::Error {
-                    return Err(mismatch(record, name, reference));
+                    return Err(mismatch(record, reference));
                 }
                 outcomes.add(Outcome::RefMismatch, 1);
                 return Ok(false);
             }
-            let length = reference.len();
-            match self.prepare(record, &alternative, kind, agreement, length)? {
+
+            match self.prepare(record, &alternative, kind, agreement, reference)? {
                 Err(outcome) => outcomes.add(outcome, 1),
                 Ok(entry) => {
                     read += 1 + alternative.text.len();
@@ -99,13 +114,13 @@ impl Intake {
 
     /// Compares REF with the part of the reference that it covers.
     #[inline]
-    fn check(&mut self, record: &Record, reference: &[u8], kind: &Kind) -> Result<Agreement> {
+    fn check(&mut self, record: &Record, reference: &Reference, kind: &Kind) -> Result<Agreement> {
         store(self.alphabet, "REF", record.reference, &mut self.old)?;
-        let Some(start) = record.position.checked_sub(1) else {
+        if record.position == 0 {
             let from_telomere = matches!(kind, Kind::Deletion);
             return Ok(if from_telomere { Agreement::Compatible } else { Agreement::Different });
-        };
-        let rest = usize::try_from(start).ok().and_then(|start| reference.get(start..));
+        }
+        let rest = reference.from(record.position);
         let Some(rest) = rest.filter(|rest| !rest.is_empty() || self.old.is_empty()) else {
             return Ok(Agreement::Different);
         };
@@ -137,14 +152,14 @@ impl Intake {
         alternative: &Alternative,
         kind: Kind,
         agreement: Agreement,
-        contig_length: usize,
+        reference: &Reference,
     ) -> Result<Result<Entry<'_>, Outcome>> {
         // The check of REF has shown that it is at most one past the contig's end.
-        let position = record.position as usize;
+        let position = (record.position - reference.origin) as usize;
         let (span, letters, trims) = if let Kind::Deletion = kind {
             let by_reference = (position + self.old.len()).saturating_sub(1);
-            let last = alternative.last.map(|last| usize::try_from(last).unwrap_or(usize::MAX));
-            let end = last.unwrap_or(by_reference);
+            let last = alternative.last.map(|last| last.saturating_sub(reference.origin));
+            let end = last.map_or(by_reference, |last| last.try_into().unwrap_or(usize::MAX));
             if end <= position {
                 return Ok(Err(Outcome::NoLength));
             }
@@ -163,7 +178,7 @@ impl Intake {
             (start + front..start + self.old.len() - back, letters, trims.map(<[u8; 2]>::from))
         };
         let frequency = alternative.frequency.filter(|value| value.is_finite()).unwrap_or(f32::NAN);
-        if span.end > contig_length {
+        if span.end > reference.letters.len() {
             return Ok(Err(Outcome::PastContig));
         } else if self.min_af.is_some_and(|least| frequency < least) {
             return Ok(Err(Outcome::Rare));
@@ -192,6 +207,10 @@ impl Intake {
             note: &self.note,
         }))
     }
+}
+
+pub(super) fn is_deletion(text: &[u8]) -> bool {
+    matches!(classify(text), Kind::Deletion)
 }
 
 #[inline]
@@ -244,21 +263,21 @@ fn has_uracil(text: &[u8]) -> bool {
     text.iter().any(|letter| letter.eq_ignore_ascii_case(&b'U'))
 }
 
-fn mismatch(record: &Record, contig: &str, reference: &[u8]) -> Error {
-    let start = usize::try_from(record.position.wrapping_sub(1)).unwrap_or(usize::MAX);
-    let found = match reference.get(start..).filter(|rest| !rest.is_empty()) {
+fn mismatch(record: &Record, reference: &Reference) -> Error {
+    let found = match reference.from(record.position).filter(|rest| !rest.is_empty()) {
         Some(rest) => {
             format!(
                 "the reference has '{}'",
                 excerpt(&rest[..rest.len().min(record.reference.len())])
             )
         }
-        None => format!("the contig has positions 1 to {}", reference.len()),
+        None if record.position == 0 => "positions start at 1".into(),
+        None => format!("the contig ends at {}", reference.origin + reference.letters.len() as u64),
     };
     Error::input(format!(
         "REF at {}:{} is '{}', but {found}; the variants are probably for another genome build \
          (to leave such records out, use --ref-mismatch skip)",
-        excerpt(contig.as_bytes()),
+        excerpt(reference.name.as_bytes()),
         record.position,
         excerpt(record.reference),
     ))

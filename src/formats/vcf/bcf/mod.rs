@@ -4,6 +4,7 @@ mod header;
 mod values;
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::io::BufRead;
 
 use super::genotypes::is_given;
@@ -17,9 +18,17 @@ use crate::text::variants;
 use header::{Header, PASS};
 use values::{Cursor, Values, damaged};
 
+/// The format's name and version, and the length of the header.
+const PREAMBLE: usize = 9;
+
 /// Whether a file that starts with these bytes is BCF: the name is followed by a version number.
 pub(super) fn is_bcf(start: &[u8]) -> bool {
     matches!(start, [b'B', b'C', b'F', 0..9, ..])
+}
+
+/// The names of the contigs by their numbers, given all that precedes the first record.
+pub(super) fn contigs(start: &[u8]) -> HashMap<i64, Vec<u8>> {
+    Header::parse(start.get(PREAMBLE..).unwrap_or_default()).contigs
 }
 
 pub(super) fn read(mut input: Input, loader: &mut Loader) -> Result<()> {
@@ -64,7 +73,6 @@ struct Parser {
 impl Parser {
     /// Reads the header.
     fn open(input: &mut Input, loader: &mut Loader) -> Result<Self> {
-        const PREAMBLE: usize = 9;
         let preamble = peek_exactly(input, PREAMBLE as u64)?;
         let (version, length) = ([preamble[3], preamble[4]], Cursor(&preamble[5..]).word()?);
         if !matches!(version, [2, 1 | 2]) {
