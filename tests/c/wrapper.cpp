@@ -103,6 +103,7 @@ void progress_cancels_and_throws() {
     QueryOptions options = std::move(first);
     const auto query = [&] { gattaca().query(small_text(), options); };
     CHECK(fails(EDSM_ERROR_CANCELLED, "cancelled", query));
+    CHECK(fails(EDSM_ERROR_USAGE, "moved", [&] { gattaca().query(small_text(), first); }));
     options.set_progress(thrower);
     std::thread other([&] { CHECK(throws_mine(query)); });
     CHECK(throws_mine(query));
@@ -167,6 +168,23 @@ void haplotypes_and_reports() {
     CHECK(hits[1].frequency() == 0.25f && hits[1].alleles().at(0).id == "rs1");
 }
 
+void regions_rows_and_sources() {
+    write_file("panel.vcf", PANEL_VCF);
+    const Text part = Text::from_memory(
+        "panel.fa", PANEL_FASTA, LoadOptions().add_vcf("panel.vcf").set_region("chr1:15-20", 7));
+    const Hits hits = gattaca().query(part);
+    CHECK(hits.size() == 1 && hits[0].start() == 11);
+
+    const auto carriers_in = [](const char* content, const LoadOptions& options) -> Strings {
+        const Text text = Text::from_memory("t", content, options);
+        return gattaca().query(text, QueryOptions().set_haplotypes())[0].carrier_names();
+    };
+    CHECK(carriers_in(">a\nGATCACA\n>b\nGATTACA\n", LoadOptions().set_msa().set_haplotypes()) ==
+          Strings{"b"});
+    write_file("t.edss", "3\n{0}\n");
+    CHECK(carriers_in("GAT{C,T}ACA", LoadOptions().set_sources("t.edss")).size() == 2);
+}
+
 void output_goes_to_files_and_streams() {
     const Text text = small_text();
     std::ostringstream table, eds;
@@ -203,4 +221,5 @@ int main() {
     output_goes_to_files_and_streams();
     progress_cancels_and_throws();
     haplotypes_and_reports();
+    regions_rows_and_sources();
 }

@@ -57,6 +57,13 @@ as_path <- function(value, name = deparse(substitute(value))) {
   as_paths(value, name, as_string)
 }
 
+as_region <- function(value, name = deparse(substitute(value))) {
+  if (!inherits(value, "GRanges")) return(as_string(value, name))
+  require_that(length(value) == 1L, name, "one range")
+  contig <- enc2utf8(as.character(GenomicRanges::seqnames(value)))
+  sprintf("%s:%d-%d", contig, GenomicRanges::start(value), GenomicRanges::end(value))
+}
+
 optional <- function(convert, value) {
   if (!is.null(value)) convert(value, deparse(substitute(value)))
 }

@@ -10,7 +10,7 @@ edsm_search <- function(text, patterns, k = 0, strand = c("both", "forward", "re
     index = index,
     strand = as_choice(strand, strands),
     haplotypes = as_flag(haplotypes),
-    region = optional(as_string, region),
+    region = optional(as_region, region),
     threads = as_count(threads)
   ))
   if (alphabet == "bytes") {

@@ -15,7 +15,7 @@ edsm_read <- function(path, vcf = NULL, msa = FALSE, haplotypes = FALSE, samples
     min_af = min_af,
     ref_mismatch = as_choice(ref_mismatch, ref_mismatch_actions),
     alphabet = as_choice(alphabet, alphabets),
-    region = optional(as_string, region),
+    region = optional(as_region, region),
     longest_pattern = as_count(longest_pattern)
   ))
   announce(report_of(text), sys.call())

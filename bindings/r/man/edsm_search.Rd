@@ -20,8 +20,8 @@ edsm_search(text, patterns, k = 0, strand = c("both", "forward", "reverse"),
   \item{strand}{The strands to search. Bytes have the forward strand only.}
   \item{haplotypes}{Whether to follow only the reference and the haplotypes that the text was read
     with, and to say who carries each hit.}
-  \item{region}{\code{"contig"} or \code{"contig:from-to"}, to keep the hits whose \code{end} lies
-    there.}
+  \item{region}{\code{"contig"}, \code{"contig:from-to"} or a \code{GRanges} of one range, to keep
+    the hits whose \code{end} lies there. The range's strand is not used.}
   \item{threads}{How many threads search; 0 is one for each core. The hits do not depend on it.}
 }
 \details{

@@ -33,6 +33,10 @@ class Options : public Handle<Raw, Free> {
 public:
     Options() : Handle<Raw, Free>(fetch<Raw*>(New)) {}
 
+    /// The handle, for the C API. After a move it throws, since C would take null for the defaults.
+    Raw* get() { return present(Handle<Raw, Free>::get()); }
+    const Raw* get() const { return present(Handle<Raw, Free>::get()); }
+
 protected:
     template <class Function, class... Arguments>
     Self& set(Function function, Arguments... arguments) {
@@ -52,6 +56,12 @@ protected:
     std::shared_ptr<void> progress_;
 
 private:
+    template <class Pointer>
+    static Pointer present(Pointer raw) {
+        if (!raw) throw Error(EDSM_ERROR_USAGE, "the options were moved from");
+        return raw;
+    }
+
     template <class Callback>
     static int report(void* callback, std::uint64_t done, std::uint64_t total) noexcept {
         return answer(*static_cast<Callback*>(callback), done, total);

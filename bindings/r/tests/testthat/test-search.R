@@ -28,6 +28,14 @@ test_that("strand, region and k reach the search", {
   expect_identical(edsm_search(text, "GATTACA", k = 1, region = "text:8-16")$start, 10L)
 })
 
+test_that("a region can be a GRanges", {
+  skip_if_not_installed("GenomicRanges")
+  last <- GenomicRanges::GRanges("chr1:18:-")
+  expect_identical(edsm_search(small_panel(), "GATTACA", region = last)$start, 12L)
+  expect_identical(edsm_search(small_panel(region = last), "GATTACA")$start, 12L)
+  expect_error(small_panel(region = c(last, last)), "one range", class = "edsm_usage_error")
+})
+
 test_that("haplotypes name their carriers", {
   hits <- edsm_search(small_panel(haplotypes = TRUE), "GATTACA", haplotypes = TRUE)
   expect_identical(hits$carriers, c(4L, 3L))
