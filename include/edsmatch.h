@@ -631,7 +631,8 @@ edsm_status edsm_load_options_add_vcf(struct edsm_load_options *options, const c
 edsm_status edsm_load_options_set_msa(struct edsm_load_options *options, int enabled);
 
 /**
- * Names an `.edss` file with the sources of an ED-string. It is opened by the load.
+ * Names an `.edss` file with the sources of an ED-string, and so keeps haplotypes. It is opened by
+ * the load.
  *
  * Owns: copies the path.
  * Fails: USAGE.
@@ -650,8 +651,8 @@ edsm_status edsm_load_options_set_sources(struct edsm_load_options *options, con
 edsm_status edsm_load_options_set_haplotypes(struct edsm_load_options *options, int enabled);
 
 /**
- * Adds a sample to those whose haplotypes are kept. By default all are. A name that the input
- * lacks fails the load.
+ * Adds a sample to those whose haplotypes are kept, and so keeps haplotypes. By default all
+ * samples count. A name that the input lacks fails the load.
  *
  * Owns: copies the name.
  * Fails: USAGE.
@@ -689,8 +690,8 @@ edsm_status edsm_load_options_set_ref_mismatch(struct edsm_load_options *options
 
 /**
  * Loads only what queries of `CONTIG[:FROM-TO]` (from 1, closed) need, if their patterns have at
- * most `longest_pattern` letters. Queries of the text then default to this region. It is checked
- * by the load.
+ * most `longest_pattern` letters. It is checked by the load. Queries of the text then default to
+ * this region. One outside it or with a longer pattern fails with USAGE, as does writing the text.
  *
  * Owns: copies the region.
  * Fails: USAGE.
@@ -718,7 +719,7 @@ edsm_status edsm_load_options_set_progress(struct edsm_load_options *options,
  *
  * Owns: the caller frees the text with edsm_text_free. A packed file is mapped, and must not be
  * changed in place until then.
- * Fails: IO, INPUT, LIMIT, CANCELLED.
+ * Fails: IO, INPUT, LIMIT, CANCELLED; USAGE if an option does not suit the format.
  * Threads: shared.
  */
 edsm_status edsm_text_open(const char *path,
@@ -729,7 +730,7 @@ edsm_status edsm_text_open(const char *path,
  * Loads a text as edsm_text_open would from a file with this name and content.
  *
  * Owns: the caller frees the text with edsm_text_free; `data` is not kept.
- * Fails: IO, INPUT, LIMIT, CANCELLED.
+ * Fails: as edsm_text_open.
  * Threads: shared.
  */
 edsm_status edsm_text_from_memory(const char *name,

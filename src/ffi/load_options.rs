@@ -97,7 +97,8 @@ pub extern "C" fn edsm_load_options_set_msa(
     })
 }
 
-/// Names an `.edss` file with the sources of an ED-string. It is opened by the load.
+/// Names an `.edss` file with the sources of an ED-string, and so keeps haplotypes. It is opened by
+/// the load.
 ///
 /// Owns: copies the path.
 /// Fails: USAGE.
@@ -131,8 +132,8 @@ pub extern "C" fn edsm_load_options_set_haplotypes(
     })
 }
 
-/// Adds a sample to those whose haplotypes are kept. By default all are. A name that the input
-/// lacks fails the load.
+/// Adds a sample to those whose haplotypes are kept, and so keeps haplotypes. By default all
+/// samples count. A name that the input lacks fails the load.
 ///
 /// Owns: copies the name.
 /// Fails: USAGE.
@@ -202,8 +203,8 @@ pub extern "C" fn edsm_load_options_set_ref_mismatch(
 }
 
 /// Loads only what queries of `CONTIG[:FROM-TO]` (from 1, closed) need, if their patterns have at
-/// most `longest_pattern` letters. Queries of the text then default to this region. It is checked
-/// by the load.
+/// most `longest_pattern` letters. It is checked by the load. Queries of the text then default to
+/// this region. One outside it or with a longer pattern fails with USAGE, as does writing the text.
 ///
 /// Owns: copies the region.
 /// Fails: USAGE.

@@ -66,7 +66,7 @@ impl edsm_text {
 ///
 /// Owns: the caller frees the text with edsm_text_free. A packed file is mapped, and must not be
 /// changed in place until then.
-/// Fails: IO, INPUT, LIMIT, CANCELLED.
+/// Fails: IO, INPUT, LIMIT, CANCELLED; USAGE if an option does not suit the format.
 /// Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn edsm_text_open(
@@ -84,7 +84,7 @@ pub unsafe extern "C" fn edsm_text_open(
 /// Loads a text as edsm_text_open would from a file with this name and content.
 ///
 /// Owns: the caller frees the text with edsm_text_free; `data` is not kept.
-/// Fails: IO, INPUT, LIMIT, CANCELLED.
+/// Fails: as edsm_text_open.
 /// Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn edsm_text_from_memory(

@@ -124,6 +124,29 @@ static void a_region_is_the_default_of_queries(void) {
     edsm_hits_free(hits);
 }
 
+static void a_region_cannot_pass_for_the_whole(void) {
+    edsm_load_options *options = panel_options();
+    edsm_index *index = index_of(0, "GATTACA"), *longer = index_of(0, "GATTACAC");
+    edsm_query_options *outside;
+    edsm_text *text;
+    edsm_hits *hits;
+    edsm_report *report;
+    OK(edsm_load_options_set_region(options, "chr1:15-20", 7));
+    OK(edsm_text_open("panel.fa", options, &text));
+    OK(edsm_query_options_new(&outside));
+    OK(edsm_query_options_set_region(outside, "chr1:14-20"));
+    FAILS(edsm_index_query(index, text, outside, &hits), EDSM_ERROR_USAGE, "chr1:15-20");
+    FAILS(edsm_index_query(longer, text, NULL, &hits), EDSM_ERROR_USAGE, "7 letters");
+    FAILS(edsm_text_save(text, NULL, "part.edsx"), EDSM_ERROR_USAGE, "chr1:15-20");
+    FAILS(edsm_text_write_eds(text, NULL, "part.eds", &report), EDSM_ERROR_USAGE, "chr1:15-20");
+    CHECK(!fopen("part.edsx", "r") && !fopen("part.eds", "r"));
+    edsm_query_options_free(outside);
+    edsm_text_free(text);
+    edsm_index_free(longer);
+    edsm_index_free(index);
+    edsm_load_options_free(options);
+}
+
 static void hits_name_their_carriers(void) {
     edsm_load_options *options = panel_options();
     edsm_text *text;
@@ -249,5 +272,6 @@ int main(void) {
     hits_name_their_carriers();
     rows_and_sources_are_haplotypes();
     a_region_is_the_default_of_queries();
+    a_region_cannot_pass_for_the_whole();
     return 0;
 }
