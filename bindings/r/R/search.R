@@ -17,9 +17,11 @@ edsm_search <- function(text, patterns, k = 0, strand = c("both", "forward", "re
     columns[c("sequence", "diff")] <- lapply(columns[c("sequence", "diff")], mark_bytes)
   }
   contigs <- contigs_of(text)
+  # Of a text that was read for a region, the library knows only the lengths that it loaded.
+  is_part <- isTRUE(attr(text, "is_part"))
   search <- list(
-    k = facts$k, patterns = facts$patterns, contigs = contigs$contig, lengths = contigs$length,
-    is_regional = !is.null(region)
+    k = facts$k, patterns = facts$patterns, contigs = contigs$contig,
+    lengths = replace(contigs$length, is_part, NA), is_regional = is_part || !is.null(region)
   )
   new_hits(columns, search)
 }

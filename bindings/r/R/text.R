@@ -19,7 +19,7 @@ edsm_read <- function(path, vcf = NULL, msa = FALSE, haplotypes = FALSE, samples
     longest_pattern = as_count(longest_pattern)
   ))
   announce(report_of(text), sys.call())
-  text
+  structure(text, is_part = !is.null(region))
 }
 
 edsm_text <- function(x, alphabet = c("dna", "bytes")) {

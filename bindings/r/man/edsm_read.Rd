@@ -26,7 +26,8 @@ edsm_read(path, vcf = NULL, msa = FALSE, haplotypes = FALSE, samples = NULL,
   \item{alphabet}{With \code{"dna"}, case is ignored and U is T. With \code{"bytes"}, bytes are
     compared as they are, which suits proteins.}
   \item{region}{\code{"contig"}, \code{"contig:from-to"} or a \code{GRanges} of one range, to read
-    only what a search of that region needs. Searches of the text then keep to it.}
+    only what a search of that region needs. Searches of the text then keep to it, and it cannot be
+    saved.}
   \item{longest_pattern}{With \code{region}, the most letters that a pattern will have.}
 }
 \value{

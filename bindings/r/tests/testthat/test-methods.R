@@ -36,6 +36,7 @@ test_that("plot draws each hit along the contigs, and marks those that variants 
   expect_identical(drawn(hits[0, ]), list(numeric(), numeric()))
   regional <- edsm_search(small_panel(), "AAAA", region = "chr2")
   expect_identical(drawn(regional), list(c(4, 0), numeric()))
+  expect_identical(drawn(edsm_search(small_panel(region = "chr2"), "AAAA")), drawn(regional))
 })
 
 test_that("hits convert to GRanges", {
@@ -45,6 +46,8 @@ test_that("hits convert to GRanges", {
   expect_identical(ranges$ids, c(NA, "rs1", NA))
   expect_identical(as.data.frame(GenomicRanges::seqinfo(ranges))$seqlengths, c(20L, 4L))
   expect_identical(GenomicRanges::GRanges(hits), ranges)
+  of_part <- as(edsm_search(small_panel(region = "chr1:15-18"), "GATTACA"), "GRanges")
+  expect_true(all(is.na(as.data.frame(GenomicRanges::seqinfo(of_part))$seqlengths)))
   expect_length(as(hits[0, ], "GRanges"), 0)
   inserted <- edsm_search(edsm_text("AC{,GATTACA}"), "ATTAC")
   expect_identical(GenomicRanges::width(expect_silent(as(inserted, "GRanges"))), 0L)
