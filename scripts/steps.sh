@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-$root/target}")
 export CARGO_TARGET_DIR
 work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+trap 'wait; rm -rf "$work"' EXIT
 cd "$work" || exit
 
 fail() {
@@ -28,6 +28,11 @@ refuses() {
     [[ $(tr -s ' \n' ' ' <<<"$found") == *"$1"* ]] || fail "${*:2} printed '$found', without '$1'"
 }
 
+# snippets LANGUAGE PAGE: the page's blocks of code in that language.
+snippets() {
+    sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/ { /^\`\`\`/!p }" "$root/$2"
+}
+
 # The working tree as it is, which need not be committed, nor even a checkout.
 make_repository() {
     git init --quiet --initial-branch main "$work/repository"
@@ -41,20 +46,18 @@ run_steps() {
     local step started status
     for step in "$@"; do
         started=$SECONDS
-        printf '%s ... ' "${step//_/ }"
         # Bash ignores `set -e` inside a condition, so the status is read afterwards.
         set +e
         (
             set -e
             "$step"
-        ) >"$work/log" 2>&1
+        ) >"$work/$step.log" 2>&1
         status=$?
         set -e
         if ((status != 0)); then
-            echo
-            cat "$work/log"
+            cat "$work/$step.log"
             fail "${step//_/ }"
         fi
-        echo "ok, $((SECONDS - started)) s"
+        echo "${step//_/ }: ok, $((SECONDS - started)) s"
     done
 }

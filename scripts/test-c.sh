@@ -7,7 +7,8 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/steps.sh"
 CMAKE_BUILD_PARALLEL_LEVEL=$(nproc)
 export CMAKE_BUILD_PARALLEL_LEVEL
-prefix=$work/moved
+prefix=$work/home/.local
+wrapper=$root/bindings/cpp/include
 strict=(-Wall -Wextra -Wshadow -Wconversion -pedantic -Werror)
 export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
 
@@ -34,14 +35,13 @@ header_is_current() {
 }
 
 headers_compile_alone() {
-    local standard header
+    local header
     gcc -std=c99 "${strict[@]}" -Wstrict-prototypes -fsyntax-only "$root/include/edsmatch.h"
     g++ -std=c++98 "${strict[@]}" -fsyntax-only -x c++ "$root/include/edsmatch.h"
-    for standard in 11 20; do
-        for header in "$root"/bindings/cpp/include/{.,edsmatch}/*.hpp; do
-            g++ -std=c++$standard "${strict[@]}" -I"$root/include" -fsyntax-only "$header"
-        done
+    for header in "$wrapper"/edsmatch/*.hpp; do
+        g++ -std=c++11 "${strict[@]}" -I"$root/include" -fsyntax-only "$header"
     done
+    g++ -std=c++20 "${strict[@]}" -I"$root/include" -fsyntax-only "$wrapper/edsmatch.hpp"
 }
 
 docs_show_tested_code() {
@@ -62,6 +62,7 @@ cmake_installs() {
     build "$root" "$work/build" -DCMAKE_INSTALL_PREFIX="$work/installed" -DCMAKE_INSTALL_LIBDIR=lib
     cmake --build "$work/build" --target install >"$work/again"
     if grep 'with cargo' "$work/again"; then fail "installing ran cargo again"; fi
+    mkdir "$work/home"
     mv "$work/installed" "$prefix"
     command_searches "$prefix/bin/edsmatch"
     local file
@@ -85,7 +86,7 @@ exports_equal_the_header() {
 }
 
 the_wrapper_covers_the_header() {
-    cat "$root"/bindings/cpp/include/edsmatch/*.hpp | grep -oP 'edsm_\w+' | sort -u >"$work/wrapped"
+    cat "$wrapper"/edsmatch/*.hpp | grep -oP 'edsm_\w+' | sort -u >"$work/wrapped"
     expect $'edsm_status_name\nedsm_version_number' comm -23 "$work/declared" "$work/wrapped"
 }
 
@@ -120,6 +121,13 @@ pkg_config_links() {
     done
 }
 
+the_manual_links() {
+    cd "$work/c"
+    snippets sh docs/c-api.md | grep -E '^(export|cc) ' | env -u PKG_CONFIG_PATH HOME="$work/home" sh -e
+    example_searches ./shared
+    example_searches ./static
+}
+
 find_package_links() {
     build "$work/cpp" "$work/cpp/build" -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_CXX_FLAGS="${strict[*]}"
     example_searches "$work/cpp/build/search"
@@ -148,18 +156,18 @@ add_subdirectory_works() {
 }
 
 # A clone is compiled afresh, so these two use the quicker profile, and do not optimise the crate.
-unoptimised=profile.dev.package.edsmatch.opt-level=0
+quick=$work/fetched/.cargo/config.toml
+mkdir -p "${quick%/*}"
+printf '%s\n' '[profile.dev.package.edsmatch]' opt-level=0 debug=false incremental=false >"$quick"
 
 fetch_content_works() {
-    mkdir -p "$work/fetched/.cargo"
-    echo "$unoptimised" >"$work/fetched/.cargo/config.toml"
     embeds fetched -DEDSMATCH_URL="file://$work/repository" -DEDSMATCH_TAG=main \
         -DEDSMATCH_CARGO_PROFILE=dev
     expect "" git -C "$work/fetched/build/_deps/edsmatch-src" status --porcelain --ignored
 }
 
 cargo_installs_from_git() {
-    cargo install --locked --debug --config "$unoptimised" \
+    cargo install --locked --debug --config "$quick" \
         --git "file://$work/repository" --branch main --root "$work/cargo" edsmatch
     command_searches "$work/cargo/bin/edsmatch"
 }
@@ -171,7 +179,10 @@ printf '%s\n' '##fileformat=VCFv4.2' '#CHROM POS ID REF ALT QUAL FILTER INFO FOR
     'c 4 . C T . . . GT 0|1' | tr ' ' '\t' >panel.vcf
 
 run_steps header_is_current headers_compile_alone docs_show_tested_code \
-    a_missing_or_old_cargo_is_explained cmake_installs exports_equal_the_header \
-    the_wrapper_covers_the_header cpack_makes_packages pkg_config_links find_package_links \
-    tests_pass_under_valgrind add_subdirectory_works make_repository fetch_content_works \
-    cargo_installs_from_git
+    a_missing_or_old_cargo_is_explained cmake_installs
+# Most of the rest uses one core only.
+run_steps make_repository fetch_content_works cargo_installs_from_git &
+run_steps exports_equal_the_header the_wrapper_covers_the_header cpack_makes_packages \
+    pkg_config_links the_manual_links find_package_links tests_pass_under_valgrind \
+    add_subdirectory_works
+wait $!

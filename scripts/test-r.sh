@@ -15,10 +15,11 @@ export CARGO_HOME=${CARGO_HOME:-$HOME/.cargo}
 export EDSMATCH_COMMAND=$work/edsmatch NOT_CRAN=true LC_ALL=C.UTF-8
 export R_MAKEVARS_USER=$work/Makevars R_PROFILE_USER=$work/Rprofile
 echo 'CFLAGS += -Wall -Wextra -Wshadow -Wconversion -pedantic -Werror' >"$R_MAKEVARS_USER"
-# An empty repository, so that nothing here asks CRAN.
+# An empty repository, so that nothing here asks CRAN or Bioconductor.
 mkdir -p cran/src/contrib
 touch cran/src/contrib/PACKAGES
-echo "options(repos = c(CRAN = 'file://$work/cran'))" >"$R_PROFILE_USER"
+echo "options(repos = sapply(c('CRAN', 'BioCsoft', 'BioCann', 'BioCexp'),
+    function(name) 'file://$work/cran'))" >"$R_PROFILE_USER"
 
 # searches LIBRARY
 searches() {
@@ -66,6 +67,16 @@ the_tarball_installs() {
     searches library
 }
 
+the_manuals_run() {
+    local page
+    for page in README.md docs/r.md; do
+        snippets r "$page" >snippets.R
+        (cd "$root" && R_LIBS=$work/library Rscript -e "options(warn = 2); pdf(NULL)" \
+            -e "source('$work/snippets.R', print.eval = TRUE)") >printed
+        grep -E '<edsm_hits> [1-9]' printed
+    done
+}
+
 remotes_installs_from_git() {
     mkdir from-git
     R_LIBS=$work/from-git Rscript \
@@ -102,6 +113,9 @@ vendored_crates_need_no_network() {
     CARGO_HOME=$work/no-crates cargo tree --frozen --no-default-features --edges normal,build
 }
 
-run_steps the_description_agrees_with_the_core the_command_builds the_tarball_builds \
-    the_check_is_clean the_tarball_installs make_repository remotes_installs_from_git \
+run_steps the_description_agrees_with_the_core the_command_builds the_tarball_builds
+# The check uses one core only.
+run_steps the_check_is_clean &
+run_steps the_tarball_installs the_manuals_run make_repository remotes_installs_from_git \
     linters_are_content a_missing_or_old_rust_is_explained vendored_crates_need_no_network
+wait $!

@@ -1,4 +1,4 @@
-"""Checks that the C, C++ and CMake code in the two manuals is cut from files that are compiled."""
+"""Checks that the C, C++ and CMake code in the manuals is cut from files that are compiled."""
 
 import re
 import sys
@@ -16,7 +16,7 @@ def main(root: Path) -> None:
         for path in (root / folder).iterdir()
         if path.suffix in [".c", ".cpp", ".txt"]
     ]
-    for manual in ["docs/c-api.md", "docs/cpp.md"]:
+    for manual in ["README.md", "docs/c-api.md", "docs/cpp.md"]:
         blocks = re.findall(r"```(?:c|cpp|cmake)\n(.*?)```", (root / manual).read_text(), re.DOTALL)
         if not blocks:
             sys.exit(f"{manual} has no code")
