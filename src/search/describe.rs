@@ -2,13 +2,14 @@
 
 use super::carriers::SpellingFinder;
 use super::hit::Hit;
-use super::index::Oriented;
+use super::index::{Index, Oriented};
 use super::jobs::Task;
 use super::options::QueryOptions;
 use super::witness::{Tracer, Witness};
 use crate::alphabet::complement;
 use crate::engine::matches::Match;
 use crate::engine::scan::Routes;
+use crate::engine::simd::vector::prefetch;
 use crate::error::Result;
 use crate::pattern::{Probe, Strand};
 use crate::progress::Pulse;
@@ -28,6 +29,7 @@ pub(crate) enum Detail {
 }
 
 pub(super) struct Describer<'a> {
+    index: &'a Index,
     text: &'a Text,
     probes: &'a [Oriented<'a>],
     options: &'a QueryOptions,
@@ -40,13 +42,13 @@ impl<'a> Describer<'a> {
     pub(super) fn new(
         text: &'a Text,
         probes: &'a [Oriented<'a>],
-        k: u8,
+        index: &'a Index,
         options: &'a QueryOptions,
         detail: Detail,
     ) -> Self {
         let panel = text.panel.as_ref().filter(|_| options.haplotypes);
-        let spellings = panel.map(|panel| SpellingFinder::new(panel, k));
-        Self { text, probes, options, detail, tracer: Tracer::default(), spellings }
+        let spellings = panel.map(|panel| SpellingFinder::new(panel, index.k));
+        Self { index, text, probes, options, detail, tracer: Tracer::default(), spellings }
     }
 
     /// Hands `emit` the hits of these sorted matches.
@@ -63,6 +65,7 @@ impl<'a> Describer<'a> {
         let mut witness = Witness { last: Letter::Reference { position: 0 }, alleles: Vec::new() };
         self.tracer.reset(task.stretch.weight, self.options.tuning.walk_steps);
         for (index, &Match { place, probe, distance }) in matches.iter().enumerate() {
+            self.prefetch(contig, &matches[index..]);
             let Oriented { pattern, strand, probe } = self.probes[probe as usize];
             (hit.pattern, hit.strand, hit.mismatches) = (pattern, strand, distance);
             (hit.end, hit.overhang) = (contig.origin + place.end as u64, place.overhang as u64);
@@ -98,6 +101,24 @@ impl<'a> Describer<'a> {
             emit(&hit)?;
         }
         Ok(())
+    }
+
+    /// With many patterns, each step from a match to its letters and name is a cache miss.
+    #[inline]
+    fn prefetch(&self, contig: &Contig, upcoming: &[Match]) {
+        const STEP: usize = 6;
+        let Some(far) = upcoming.get(3 * STEP) else { return };
+        let (near, middle) = (upcoming[STEP], upcoming[2 * STEP]);
+        prefetch(&self.probes[far.probe as usize]);
+        if self.detail >= Detail::Span {
+            prefetch(contig.reference.as_ptr().wrapping_add(far.place.end));
+            let middle = self.probes[middle.probe as usize];
+            prefetch(middle.probe);
+            prefetch(&self.index.patterns[middle.pattern].name);
+            let near = self.probes[near.probe as usize];
+            prefetch(near.probe.letters().as_ptr());
+            prefetch(self.index.patterns[near.pattern].name.as_ptr());
+        }
     }
 }
 

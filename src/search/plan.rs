@@ -29,6 +29,10 @@ use crate::pattern::Probe;
 use crate::text::Text;
 use crate::text::tape::Tape;
 
+/// Ways to reach an allele that a tape keeps apart. A seed filter looks up every word that a patch
+/// spells, and the union of two shifted contexts spells very many.
+const CONTEXTS: usize = 16;
+
 pub(crate) struct Plan<'a> {
     engine: Engine,
     settings: Settings<'a>,
@@ -125,7 +129,10 @@ impl<'a> Plan<'a> {
             .chain(self.anchored.iter().map(AnchoredGroup::window));
         let tape = match windows.max() {
             Some(window) if !scan.contig.planes.is_crowded(ends) => {
-                Tape::build(scan.contig, ends.start.saturating_sub(1)..ends.end - 1, window)?
+                let main = ends.start.saturating_sub(1)..ends.end - 1;
+                let build =
+                    |contexts| Tape::build(scan.contig, main.clone(), window, contexts).transpose();
+                build(CONTEXTS).or_else(|| build(1)).transpose()?
             }
             _ => None,
         };

@@ -123,7 +123,7 @@ impl<'a> Query<'a> {
         let (mut batch, mut rows, mut letters) = (B::default(), 0, 0);
         let mut routes = Routes::default();
         let mut describer =
-            Describer::new(self.text, &self.probes, self.index.k, self.options, detail);
+            Describer::new(self.text, &self.probes, self.index, self.options, detail);
         let wanted = match detail {
             Detail::Segments if !self.options.haplotypes => Wanted::BestOfSegment,
             _ => Wanted::EveryPlace,

@@ -4,6 +4,7 @@ pub(crate) mod builder;
 #[allow(unsafe_code)]
 pub(crate) mod column;
 pub(crate) mod contig;
+mod detours;
 mod directory;
 pub(crate) mod facts;
 pub(crate) mod haplotypes;

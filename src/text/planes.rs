@@ -114,7 +114,7 @@ impl Planes {
 
 impl Tile {
     pub(crate) fn build(contig: &Contig, positions: Range<usize>) -> Result<Self> {
-        let (layout, sets, patches) = match Tape::build(contig, positions.clone(), WINDOW)? {
+        let (layout, sets, patches) = match Tape::build(contig, positions.clone(), WINDOW, 1)? {
             Some(tape) => (Layout::Tape, tape.sets, tape.patches),
             None => match TokenSpan::new(contig, positions.clone()) {
                 Some(span) if span.len(contig) <= growth_limit(contig, &positions) => {

@@ -6,15 +6,17 @@
 //!           main part              a patch                 a patch
 //! ```
 //!
-//! A SNP only adds a base to a set of the main part. Every other allele has a patch, whose left
-//! context holds the bases of *all* paths that lead to it. A window of any path therefore shows in
-//! the patch of the last such allele that it takes, and no combinations are spelled out.
+//! A SNP only adds a base to a set of the main part. Every other allele has a few patches, whose
+//! left contexts hold between them the bases of *all* paths that lead to it. A window of any path
+//! therefore shows in a patch of the last such allele that it takes, however many combinations
+//! there are.
 
 use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
 use super::contig::Contig;
+use super::detours::{Detours, Sets};
 use super::itinerary::{Itinerary, leg_weight};
 use super::place::Letter;
 use super::sites::Site;
@@ -70,11 +72,13 @@ pub(crate) fn locate(
 
 impl Tape {
     /// For windows of up to `window` letters that end in the places of the reference positions
-    /// `main`. `None` where sites crowd so that the patches would dwarf the text.
+    /// `main`. An allele gets a patch for each of up to `most_contexts` ways to reach it, which makes
+    /// the tape longer and its sets smaller. `None` where the patches would dwarf the text.
     pub(crate) fn build(
         contig: &Contig,
         main: Range<usize>,
         window: usize,
+        most_contexts: usize,
     ) -> Result<Option<Self>> {
         let context = window - 1;
         let limit = growth_limit(contig, &main);
@@ -84,7 +88,7 @@ impl Tape {
 
         let ends = main.start.saturating_sub(context)..main.end + 1;
         let tape = Self { main, sets, patches: Vec::new() };
-        let mut patcher = Patcher { contig, context, tape, limit, crowded: false };
+        let mut patcher = Patcher { contig, context, most_contexts, tape, limit, crowded: false };
         let itinerary = Itinerary::new(contig, ends, context);
         if itinerary.weight(contig) > limit {
             return Ok(None);
@@ -134,25 +138,10 @@ fn append_reference(contig: &Contig, end: usize, count: usize, sets: &mut Vec<u8
     }
 }
 
-/// The bases that paths through other alleles than SNPs offer, as of `age` letters ago.
-#[derive(Clone, Copy)]
-struct Detours {
-    sets: [u8; LEAD_IN],
-    age: usize,
-}
-
-impl Detours {
-    const NONE: Self = Self { sets: [0; LEAD_IN], age: LEAD_IN };
-
-    /// Adds them to the sets of the last letters.
-    fn add_to(&self, sets: &mut [u8; LEAD_IN]) {
-        sets.iter_mut().zip(&self.sets[self.age..]).for_each(|(set, detour)| *set |= detour);
-    }
-}
-
 struct Patcher<'a> {
     contig: &'a Contig,
     context: usize,
+    most_contexts: usize,
     tape: Tape,
     limit: usize,
     crowded: bool,
@@ -160,7 +149,7 @@ struct Patcher<'a> {
 
 impl Patcher<'_> {
     /// The sets of the reference positions before `position`.
-    fn sets_before(&self, position: usize) -> [u8; LEAD_IN] {
+    fn sets_before(&self, position: usize) -> Sets {
         let mut sets = [0; LEAD_IN];
         if let Some(first) = position.checked_sub(self.tape.main.start) {
             sets.copy_from_slice(&self.tape.sets[first..first + LEAD_IN]);
@@ -190,18 +179,16 @@ impl Patcher<'_> {
     }
 
     #[inline(never)]
-    fn patch_site(&mut self, entry: &Detours, site: &Site) -> Detours {
-        let mut before = self.sets_before(site.start);
-        entry.add_to(&mut before);
-        let mut exit = Detours { age: 0, ..Detours::NONE };
+    fn patch_site(&mut self, entry: &Detours, site: &Site, exit: &mut Detours) {
+        let contexts =
+            entry.contexts(self.sets_before(site.start), self.context, self.most_contexts);
         for (allele, letters) in site.alleles().filter(|(_, letters)| !site.is_snp(letters)) {
-            self.append_patch(&before, site, allele, letters);
-            let own = &letters[letters.len().saturating_sub(LEAD_IN)..];
-            Detours { sets: before, age: own.len() }.add_to(&mut exit.sets);
-            let last = &mut exit.sets[LEAD_IN - own.len()..];
-            last.iter_mut().zip(own).for_each(|(set, &letter)| *set |= base_set(letter));
+            for before in &contexts {
+                self.append_patch(before, site, allele, letters);
+                let last = letters[letters.len().saturating_sub(LEAD_IN)..].iter();
+                exit.add(before, last.map(|&letter| base_set(letter)), self.most_contexts);
+            }
         }
-        exit
     }
 }
 
@@ -209,30 +196,25 @@ impl Traveller for Patcher<'_> {
     type State = Detours;
 
     fn idle(&self) -> Detours {
-        Detours::NONE
+        Detours::default()
     }
 
     #[inline]
     fn reference(&mut self, state: &mut Detours, _: usize, letters: &[u8]) {
-        state.age = LEAD_IN.min(state.age + letters.len());
+        state.advance(letters.len(), self.context);
     }
 
     #[inline]
     fn alleles(&mut self, entry: &Detours, site: &Site, exit: &mut Detours) {
-        if site.strings.iter().all(|letters| site.is_snp(letters)) {
-            exit.age = LEAD_IN;
-        } else {
-            *exit = self.patch_site(entry, site);
+        exit.clear();
+        if !site.strings.iter().all(|letters| site.is_snp(letters)) {
+            self.patch_site(entry, site, exit);
         }
     }
 
     #[inline]
     fn merge(&mut self, into: &mut Detours, other: &Detours) {
-        if other.age < LEAD_IN {
-            let mut sets = [0; LEAD_IN];
-            [&*into, other].iter().for_each(|detours| detours.add_to(&mut sets));
-            *into = Detours { sets, age: 0 };
-        }
+        into.merge(other, self.most_contexts);
     }
 
     #[inline]

@@ -105,6 +105,7 @@ impl Vectorized for &mut Lookup<'_, '_, '_> {
     fn run<V: Vector>(self) -> Result<bool> {
         let (mut words, mut buckets, mut passed) = (Vec::new(), Vec::new(), Vec::new());
         let mut bits = PADDING..PADDING + self.planes.sets;
+
         while !bits.is_empty() {
             self.list_words(&mut bits, &mut words);
             self.find_buckets(&words, &mut buckets);

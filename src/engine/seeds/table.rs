@@ -1,6 +1,7 @@
 //! The seeds of many probes, by their letters.
 
 use crate::error::Result;
+use crate::pages;
 use crate::pattern::Probe;
 use crate::text::tape::WINDOW;
 
@@ -127,7 +128,7 @@ impl SeedTable {
             return Ok(None);
         }
         let mut windows = Vec::new();
-        windows.try_reserve_exact(probes.len())?;
+        pages::reserve(&mut windows, probes.len())?;
         windows.extend(probes.iter().zip(0..).map(|(probe, number)| Window::new(probe, number)));
         let sample = || windows.iter().step_by(windows.len() / 1000 + 1);
         let seeds = f64::from(k) + 1.0;
@@ -168,7 +169,9 @@ impl SeedTable {
                 .enumerate()
                 .flat_map(|(index, window)| window.entries(index, seed_length))
         };
-        let mut starts = vec![0; (1 << (2 * seed_length)) + 1];
+        let mut starts = Vec::new();
+        pages::reserve(&mut starts, (1 << (2 * seed_length)) + 1)?;
+        starts.resize((1 << (2 * seed_length)) + 1, 0);
         all().for_each(|(code, _)| starts[code] += 1);
         let mut total = 0;
         for start in &mut starts {
@@ -176,7 +179,7 @@ impl SeedTable {
             *start = total;
         }
         let mut entries = Vec::new();
-        entries.try_reserve_exact(total as usize)?;
+        pages::reserve(&mut entries, total as usize)?;
         entries.resize(total as usize, Entry::default());
         for (code, entry) in all() {
             starts[code] -= 1;
