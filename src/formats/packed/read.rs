@@ -1,5 +1,7 @@
 //! Makes a text from a packed file, without copying its arrays.
 
+use std::ops::RangeInclusive;
+
 use super::container::{Reader, damaged};
 use super::{KIND_SEGMENTS, KIND_VARIANTS, LAYOUTS, validate};
 use crate::alphabet::Alphabet;
@@ -7,7 +9,9 @@ use crate::error::{Error, Result};
 use crate::text::column::Column;
 use crate::text::contig::Naming;
 use crate::text::facts::Facts;
+use crate::text::haplotypes::{GenotypeColumns, Genotypes, Panel};
 use crate::text::planes::{Planes, Tile};
+use crate::text::region::Region;
 use crate::text::segments::Segments;
 use crate::text::sites::{SiteColumns, Sites};
 use crate::text::{Contig, LoadOptions, RefMismatch, Report, Tally, Text};
@@ -18,13 +22,28 @@ pub(in crate::formats) fn open(bytes: Column<u8>, options: &LoadOptions) -> Resu
     let mut file = Reader::new(&bytes, &options.progress)?;
     let alphabet = if file.flag()? { Alphabet::Bytes } else { Alphabet::Dna };
     let report = Report { tallies: file.list(read_tally)?, notes: file.list(Reader::string)? };
+    let panel = file.flag()?.then(|| read_panel(&mut file)).transpose()?;
+    if options.wants_haplotypes() && panel.is_none() {
+        return Err(Error::usage(
+            "the text was packed without haplotypes; pack it again with --haplotypes",
+        ));
+    }
     let names = file.list(Reader::string)?;
+    validate::names(&names)?;
+    let parse = |typed| Region::parse(typed, names.iter().map(String::as_str));
+    let region = options.region.as_deref().map(parse).transpose()?;
     let mut contigs = Vec::new();
-    for name in names {
-        contigs.extend(read_contig(&mut file, name)?);
+    for (number, name) in names.into_iter().enumerate() {
+        file.skipping = region.as_ref().is_some_and(|region| region.contig != number);
+        let ends = region.as_ref().map_or(0..=u64::MAX, |region| region.ends.clone());
+        contigs.extend(read_contig(&mut file, name, panel.as_ref(), &ends)?);
     }
     file.finish()?;
-    Ok(Text { alphabet, contigs, panel: None, report, scope: None })
+    let mut text = Text { alphabet, contigs, panel, report, scope: None };
+    if let Some(samples) = &options.samples {
+        text.restrict_samples(samples)?;
+    }
+    Ok(text)
 }
 
 fn check_options(options: &LoadOptions) -> Result<()> {
@@ -53,14 +72,50 @@ fn read_tally(file: &mut Reader) -> Result<Tally> {
     })
 }
 
-fn read_tile(file: &mut Reader) -> Result<Tile> {
-    let layout =
-        *LAYOUTS.get(file.count()?).ok_or_else(|| damaged("a tile has an unknown layout"))?;
-    Ok(Tile { layout, rows: file.array()?, patches: file.array()? })
+fn read_panel(file: &mut Reader) -> Result<Panel> {
+    let (samples, haplotypes) = (file.list(Reader::string)?, file.list(Reader::string)?);
+    Panel::new(samples, haplotypes, file.array()?.to_vec(), file.array()?.to_vec())
+        .map_err(|error| damaged(&error.to_string()))
+}
+
+fn read_genotypes(file: &mut Reader) -> Result<GenotypeColumns> {
+    Ok(GenotypeColumns {
+        carrier_offsets: file.array()?,
+        carriers: file.array()?,
+        call_offsets: file.array()?,
+        calls: file.array()?,
+        ploidy_changes: file.array()?,
+        absent_offsets: file.array()?,
+        absent: file.array()?,
+    })
+}
+
+/// Tiles without any of these values of `end` are left unread, as if they had no planes.
+fn read_planes(file: &mut Reader, ends: &RangeInclusive<u64>) -> Result<Planes> {
+    let mut planes = Planes { tile_letters: file.count()?, tiles: Vec::new() };
+    if planes.tile_letters == 0 {
+        return Err(damaged("its tiles have no size"));
+    }
+    let tile_of = |&end| planes.tile_of(usize::try_from(end).unwrap_or(usize::MAX));
+    let (wanted, skipping) = (tile_of(ends.start())..=tile_of(ends.end()), file.skipping);
+    for number in 0..file.count()? {
+        file.skipping = skipping || !wanted.contains(&number);
+        let layout =
+            *LAYOUTS.get(file.count()?).ok_or_else(|| damaged("a tile has an unknown layout"))?;
+        let tile = Tile { layout, rows: file.array()?, patches: file.array()? };
+        planes.tiles.push(if file.skipping { Tile::default() } else { tile });
+    }
+    file.skipping = skipping;
+    Ok(planes)
 }
 
 /// `None` while the reader is skipping.
-fn read_contig(file: &mut Reader, name: String) -> Result<Option<Contig>> {
+fn read_contig(
+    file: &mut Reader,
+    name: String,
+    panel: Option<&Panel>,
+    ends: &RangeInclusive<u64>,
+) -> Result<Option<Contig>> {
     let reference: Column<u8> = file.array()?;
     let sites = SiteColumns {
         starts: file.array()?,
@@ -85,20 +140,21 @@ fn read_contig(file: &mut Reader, name: String) -> Result<Option<Contig>> {
         _ => return Err(damaged("a contig is of an unknown kind")),
     };
 
-    let planes = Planes { tile_letters: file.count()?, tiles: file.list(read_tile)? };
+    let genotypes = file.flag()?.then(|| read_genotypes(file)).transpose()?;
+    let planes = read_planes(file, ends)?;
     if file.skipping {
         return Ok(None);
     }
     validate::sites(&sites, reference.len())?;
-    let contig = Contig {
-        name,
-        origin: 0,
-        reference,
-        sites: Sites::new(sites),
-        naming,
-        genotypes: None,
-        planes,
+    let sites = Sites::new(sites);
+    let genotypes = match (genotypes, panel) {
+        (Some(columns), Some(panel)) => Some(
+            Genotypes::new(columns, &sites, panel).map_err(|error| damaged(&error.to_string()))?,
+        ),
+        (Some(_), None) => return Err(damaged("it has genotypes, but no samples")),
+        (None, _) => None,
     };
+    let contig = Contig { name, origin: 0, reference, sites, naming, genotypes, planes };
     validate::contig(&contig)?;
     Ok(Some(contig))
 }

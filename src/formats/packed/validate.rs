@@ -1,6 +1,8 @@
 //! Checks that a packed file's arrays fit together, so that no file can make a search crash, not
 //! even one with the right checksums. The loops have no early exits, so that they vectorise.
 
+use std::collections::HashSet;
+
 use super::container::damaged;
 use crate::error::Result;
 use crate::text::Contig;
@@ -29,6 +31,10 @@ fn are_offsets(offsets: &[u64], total: usize) -> bool {
 
 fn ascend_to(ends: &[u64], total: usize) -> bool {
     ends.last().copied().unwrap_or(0) == total as u64 && all(neighbours(ends).map(|(a, b)| a <= b))
+}
+
+pub(super) fn names(names: &[String]) -> Result<()> {
+    require(names.iter().collect::<HashSet<_>>().len() == names.len(), "contig names")
 }
 
 pub(super) fn segment_ends(ends: &[u64], length: usize) -> Result<()> {
@@ -64,8 +70,7 @@ pub(super) fn contig(contig: &Contig) -> Result<()> {
         Naming::Variants(facts) => require(fit_facts(facts, sites, length), "allele facts"),
     }?;
     let planes = &contig.planes;
-    let holds = planes.tile_letters > 0
-        && (planes.tiles.is_empty() || planes.tiles.len() == planes.tile_of(length) + 1)
+    let holds = (planes.tiles.is_empty() || planes.tiles.len() == planes.tile_of(length) + 1)
         && planes.tiles.iter().all(|tile| fits_tile(tile, sites));
     require(holds, "planes")
 }
