@@ -1,5 +1,19 @@
 //! Finds every occurrence of a pattern with at most k mismatches in a pangenome: an
 //! elastic-degenerate string, a reference with variants, or an alignment.
+//!
+//! A [`Text`] is what is searched, and an [`Index`] holds the patterns. Each serves any number of
+//! the other.
+//!
+//! ```
+//! use edsmatch::{Alphabet, Index, LoadOptions, QueryOptions, Text};
+//!
+//! let text = Text::from_bytes("example", b"CCGAT{C,T,}ACGCC", &LoadOptions::default())?;
+//! let mut index = Index::new(1, Alphabet::Dna)?;
+//! index.add_pattern(Some("probe"), "GATTACA")?;
+//! let hits = index.hits(&text, &QueryOptions::default())?;
+//! assert_eq!((hits[0].start, hits[0].end, &hits[0].diff[..]), (2, 9, &b"......G"[..]));
+//! # Ok::<(), edsmatch::Error>(())
+//! ```
 
 // Each module imports only from those listed before it.
 mod limits;

@@ -47,11 +47,6 @@ impl Index {
             text,
             options,
             contigs: text.contigs.iter().map(|contig| cells::escape_cell(&contig.name)).collect(),
-            patterns: self
-                .patterns
-                .iter()
-                .map(|pattern| cells::escape_cell(&pattern.name))
-                .collect(),
         };
         let summary = match format {
             Format::Tsv => table.write_hits(Detail::Everything, out),
@@ -69,7 +64,6 @@ struct Table<'a> {
     text: &'a Text,
     options: &'a QueryOptions,
     contigs: Vec<String>,
-    patterns: Vec<String>,
 }
 
 /// Writes the cells with tabs between them.
@@ -102,7 +96,7 @@ impl Table<'_> {
             row.extend_from_slice(self.contigs[hit.contig].as_bytes()),
             cells::number(row, hit.start),
             cells::number(row, hit.end),
-            row.extend_from_slice(self.patterns[hit.pattern].as_bytes()),
+            cells::text(row, self.index.patterns[hit.pattern].name.as_bytes()),
             cells::number(row, hit.mismatches),
             row.push(sign(hit.strand)),
         );
@@ -136,7 +130,7 @@ impl Table<'_> {
         let summary = self.index.for_each_segment(self.text, self.options, |hit| {
             cells!(rows:
                 rows.extend_from_slice(self.contigs[hit.contig].as_bytes()),
-                rows.extend_from_slice(self.patterns[hit.pattern].as_bytes()),
+                cells::text(&mut rows, self.index.patterns[hit.pattern].name.as_bytes()),
                 rows.push(sign(hit.strand)),
                 cells::number(&mut rows, hit.segment),
                 cells::number(&mut rows, hit.mismatches),
@@ -152,10 +146,10 @@ impl Table<'_> {
     fn write_counts(&self, out: &mut dyn Write) -> Result<Summary> {
         let (counts, summary) = self.index.count(self.text, self.options)?;
         let mut rows = Vec::from(COUNT_HEADER);
-        for (name, by_distance) in self.patterns.iter().zip(counts) {
+        for (pattern, by_distance) in self.index.patterns.iter().zip(counts) {
             for (distance, hits) in by_distance.into_iter().enumerate() {
                 cells!(rows:
-                    rows.extend_from_slice(name.as_bytes()),
+                    cells::text(&mut rows, pattern.name.as_bytes()),
                     cells::number(&mut rows, distance),
                     cells::number(&mut rows, hits),
                 );
