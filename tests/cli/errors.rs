@@ -5,7 +5,7 @@ fn folder() -> Folder {
         ("good.eds", "AC{G,T}A\n"),
         ("open.eds", "ACGT\nAC{G,T\n"),
         ("shut.eds", "ACGT\nAC}GT\n"),
-        ("comma.eds", "ACGT\nAC,GT\n"),
+        ("comma.eds", "A{C,G}T\nAC,GT\n"),
         ("c.fa", ">c\nGATTACA\n"),
         ("wrong.vcf", &vcf("c 2 . G T . . .")),
         ("list.txt", "ACGT\nAC!T\n"),

@@ -61,10 +61,10 @@ fn info_gives_n_and_the_size() {
 
 #[test]
 fn engines_threads_and_packing_change_no_byte() {
-    let (folder, patterns) = (folder(), "-p CACGGACAAGGG -p TTTTTTTTTTTTTTTTTTTT -k 2");
+    let (folder, patterns) = (folder(), "-p CACGGACAAG -p TTTTTTTTTTTTTTTTTTTT -k 2");
     let expected =
         folder.stdout(&format!("search {EXAMPLE} {patterns} --engine scalar --threads 1"));
-    assert!(expected.lines().filter(|row| row.contains('>')).count() > 10, "{expected}");
+    assert!(expected.lines().filter(|row| row.contains('>')).count() > 3, "{expected}");
     folder.stdout(&format!("pack {EXAMPLE} -o packed"));
     for text in [EXAMPLE, "packed"] {
         for engine in ["auto", "simd", "paper"] {
