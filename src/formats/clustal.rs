@@ -17,12 +17,15 @@ pub(super) fn read_rows(input: Input, options: &LoadOptions) -> Result<Vec<Recor
     let (mut rows, mut names) = (Vec::<Record>::new(), HashSet::new());
     let (mut row, mut is_first_block) = (0, true);
     while let Some(line) = lines.next_line()? {
+        // A copy from a web page has no-break spaces.
+        let spaced = (!line.text.is_ascii()).then(|| to_text(line.text).replace('\u{a0}', " "));
+        let text = spaced.as_ref().map_or(line.text, String::as_bytes);
         // Blank lines, and those that mark conserved columns, stand between blocks.
-        if line.text.iter().all(|byte| b" \t*:.".contains(byte)) {
+        if text.iter().all(|byte| b" \t*:.".contains(byte)) {
             is_first_block = rows.is_empty();
             continue;
         }
-        let mut words = line.text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+        let mut words = text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
         let name = to_text(words.next().unwrap_or_default());
         if is_first_block {
             if options.wants_haplotypes() && !names.insert(name.to_string()) {

@@ -15,14 +15,13 @@ pub(super) enum Format {
     Unmarked,
 }
 
-const MARKS: [(&[u8], Format); 24] = [
+const MARKS: [(&[u8], Format); 23] = [
     (b">", Format::Fasta),
     (b"##fileformat=VCF", Format::Variants),
     (b"##contig=", Format::Variants),
     (b"##INFO=", Format::Variants),
     (b"#CHROM\tPOS", Format::Variants),
     (b"BCF\x02", Format::Variants),
-    (b"CLUSTAL ", Format::Clustal),
     (b"MUSCLE (", Format::Clustal),
     (b"PROBCONS version", Format::Clustal),
     (b"MSAPROBS version", Format::Clustal),
@@ -48,7 +47,9 @@ pub(super) fn recognize(sample: &[u8]) -> Format {
         return *format;
     }
     let starts = |mark: u8| move |line: &[u8]| line.starts_with(&[mark]);
-    if sample.get(257..262) == Some(b"ustar") && sample.contains(&0) {
+    if is_clustal(sample) {
+        Format::Clustal
+    } else if sample.get(257..262) == Some(b"ustar") && sample.contains(&0) {
         Format::Foreign("a tar archive")
     } else if lines(sample).find(|line| !starts(b';')(line)).is_some_and(starts(b'>')) {
         Format::Fasta
@@ -57,6 +58,14 @@ pub(super) fn recognize(sample: &[u8]) -> Format {
     } else {
         Format::Unmarked
     }
+}
+
+/// Tools follow the word with anything, or with nothing.
+fn is_clustal(sample: &[u8]) -> bool {
+    matches!(
+        sample.strip_prefix(b"CLUSTAL"),
+        Some([b'W' | b'X', b' ', ..] | [b' ' | b'\t' | b'\n' | b'\r', ..] | [0xc2, 0xa0, ..])
+    )
 }
 
 /// A name in a table can start with `@` too, but no `+` line follows its bare letters.

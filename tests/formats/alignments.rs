@@ -26,6 +26,14 @@ fn clustal_needs_no_flag() {
 }
 
 #[test]
+fn clustal_with_any_title_or_from_a_web_page() {
+    for title in ["CLUSTAL", "CLUSTALW 2.1", "CLUSTAL\tO(1.2.4)"] {
+        assert_eq!(segments(load(format!("{title}\n\na AC\nb AG\n"))), "{A}{C,G}");
+    }
+    assert_eq!(segments(load(CLUSTAL.replace(' ', "\u{a0}"))), SEGMENTS);
+}
+
+#[test]
 fn a_column_of_gaps_splits_no_run() {
     assert_eq!(segments(aligned(">a\n-A-CA-C-\n>b\n-A-CG-T-\n")), "{AC}{AC,GT}");
 }

@@ -57,7 +57,11 @@ pub(crate) fn read(
         return Err(list.error("it holds no patterns"));
     }
     if !is_unicode {
-        report.note(format!("{}: names that are not UTF-8 are read as Windows-1252", list.name));
+        report.note(format!(
+            "{}: names that are not UTF-8 are read as Windows-1252; \
+             if they look wrong, save the list as UTF-8",
+            list.name
+        ));
     }
     Ok(report)
 }
