@@ -175,3 +175,10 @@ fn bytes_never_pass_for_another_format() {
     let text = load_with("{>a b}{c,d}", &bytes_alphabet()).unwrap();
     assert_eq!(written(&text, |_| ()).unwrap().0, "{>a b}{c,d}");
 }
+
+#[test]
+fn a_text_loaded_for_a_region_is_not_written() {
+    let options = options(|it| (it.region, it.longest_pattern) = (Some("a:7-8".into()), 2));
+    let text = load_with(">a\nACGTACGTAC\n", &options).unwrap();
+    assert_eq!(written(&text, |_| ()).unwrap_err().kind(), ErrorKind::Usage);
+}

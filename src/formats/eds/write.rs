@@ -45,6 +45,7 @@ impl Text {
     /// Writes one contig as an ED-string that spells the same paths, with the reference first in
     /// every segment. Segments keep their numbers. After an error, `out` may hold a part of it.
     pub fn write_eds(&self, out: &mut dyn Write, options: &EdsOptions) -> Result<Report> {
+        self.check_whole()?;
         if options.empty_as_e && self.alphabet != Alphabet::Dna {
             return Err(Error::usage("only in DNA can E be the empty string (--empty-as-e)"));
         }
@@ -75,9 +76,6 @@ impl Text {
         report.count("segments_written", "segments written", writer.segments, false);
         if self.panel.is_some() {
             report.note("haplotypes are not written: an .eds file allows every path");
-        }
-        if contig.origin > 0 {
-            report.note(format!("the .eds starts at position {} of the contig", contig.origin + 1));
         }
         Ok(report)
     }
@@ -144,8 +142,7 @@ impl Writer<'_> {
                 self.report.count("dropped_alleles", description, dropped, true);
                 parts.iter().try_for_each(|part| self.write_group(part))?;
             } else {
-                let [from, to] =
-                    [group.span.start + 1, group.span.end].map(|at| contig.origin + at as u64);
+                let (from, to) = (group.span.start + 1, group.span.end);
                 return Err(Error::limit(format!(
                     "{}:{from}-{to}: {} overlapping sites have more than {limit} combinations; \
                      raise the limit (--max-combinations), or leave out alleles (--drop-alleles)",
@@ -216,7 +213,7 @@ impl Writer<'_> {
             return Err(Error::input(format!(
                 "{}: the segment from position {} has the letter {}, which in .eds means {}",
                 excerpt(self.contig.name.as_bytes()),
-                self.contig.origin + self.position as u64 + 1,
+                self.position + 1,
                 quote(letter),
                 if letter == b'E' { "the empty string" } else { "something else" }
             )));
