@@ -77,8 +77,25 @@ fn the_length_of_a_line() {
 }
 
 #[test]
+fn the_number_of_sources() {
+    let folder = Folder::new();
+    folder.write("text", "{A,C}");
+    folder.write("sources", "1000001\n{0}\n");
+    fails(&folder.run(CAPS, "info text --sources sources"), 1, &["sources, line 1", "1000000"]);
+}
+
+#[test]
+fn the_window_of_a_zstd_frame() {
+    // A frame that asks for 2 GiB, and holds one letter.
+    fails(&with_list(b"\x28\xb5\x2f\xfd\0\xa8\x09\0\0A"), 1, &["list", "128 MiB"]);
+}
+
+#[test]
 fn a_text_that_does_not_fit_in_memory() {
+    let folder = Folder::new();
     for (start, unit) in [(">c\n", "ACGT"), ("{A,C}", "ACGT"), ("{", ","), ("", "{A,C}")] {
-        fails(&search(bomb(start, unit, 4000), "A", ""), 1, &["text, line", "out of memory"]);
+        folder.write("text", bomb(start, unit, 4000));
+        let output = folder.run("ulimit -v 100000; ulimit -t 20", "info text");
+        fails(&output, 1, &["text, line", "out of memory"]);
     }
 }

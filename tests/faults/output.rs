@@ -95,8 +95,8 @@ const SIGNALS: [i32; 3] = [libc::SIGINT, libc::SIGTERM, libc::SIGKILL];
 #[test]
 fn a_signal_while_it_writes() {
     let folder = folder();
-    // Both jobs would write for hours: 10^11 hits, and 2^40 ways through a deletion.
-    folder.write("many.txt", "NNNN\n".repeat(50_000));
+    // Both jobs would write for minutes at least: 10^9 hits, and 2^40 ways through a deletion.
+    folder.write("many.txt", "NNNN\n".repeat(500));
     let snps: String = (1..=40).map(|at| format!("c\t{at}1\t.\tA\tC\t.\t.\t.\n")).collect();
     folder
         .write("v.vcf", format!("##fileformat=VCFv4.2\nc\t1\t.\tA\t<DEL>\t.\t.\tEND=500\n{snps}"));
