@@ -32,17 +32,35 @@ impl Alphabet {
         if self == Self::Bytes {
             return Ok(());
         }
-        // No early exit, so that the loop vectorises.
         let mut all_letters = true;
-        for letter in letters.iter_mut() {
-            all_letters &= letter.is_ascii_alphabetic();
-            let upper = letter.to_ascii_uppercase();
-            *letter = upper - u8::from(upper == b'U');
+        let mut store_any = |bytes: &mut [u8]| {
+            // No early exit, so that the loop vectorises.
+            for byte in bytes {
+                all_letters &= byte.is_ascii_alphabetic();
+                *byte = Self::Dna.stored(*byte);
+            }
+        };
+        let (chunks, rest) = letters.as_chunks_mut::<256>();
+        for chunk in chunks {
+            // Letters alone take fewer instructions, even with this test.
+            let rank = |&byte: &u8| (byte & !LOWER_CASE).wrapping_sub(b'A');
+            if chunk.iter().map(rank).fold(0, u8::max) <= b'Z' - b'A' {
+                chunk.iter_mut().for_each(|letter| *letter = without_u(*letter & !LOWER_CASE));
+            } else {
+                store_any(chunk);
+            }
         }
+        store_any(rest);
         if all_letters {
             return Ok(());
         }
         letters.iter().position(|letter| !letter.is_ascii_alphabetic()).map_or(Ok(()), Err)
+    }
+
+    /// One text letter as it is stored.
+    #[inline]
+    pub(crate) fn stored(self, letter: u8) -> u8 {
+        if self == Self::Bytes { letter } else { without_u(letter.to_ascii_uppercase()) }
     }
 
     /// Appends text letters as they are stored. After an error, `stored` is as it was.
@@ -54,6 +72,14 @@ impl Alphabet {
             Error::input(format!("{} at offset {offset} is not a letter", quote(letters[offset])))
         })
     }
+}
+
+/// The bit that sets an ASCII letter's case.
+const LOWER_CASE: u8 = 0x20;
+
+#[inline(always)]
+fn without_u(upper: u8) -> u8 {
+    upper - u8::from(upper == b'U')
 }
 
 /// The bases, in the order of their bits in a base set.

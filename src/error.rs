@@ -103,10 +103,12 @@ impl From<TryReserveError> for Error {
 pub(crate) trait TryGrow<T> {
     fn try_push(&mut self, item: T) -> Result<()>;
     fn try_extend(&mut self, items: &[T]) -> Result<()>;
+    /// Appends the first `count` items, quickly if they are few and more follow them.
+    fn try_extend_short(&mut self, items: &[T], count: usize) -> Result<()>;
 }
 
 impl<T: Copy> TryGrow<T> for Vec<T> {
-    #[inline]
+    #[inline(always)]
     fn try_push(&mut self, item: T) -> Result<()> {
         pages::reserve(self, 1)?;
         self.push(item);
@@ -118,5 +120,24 @@ impl<T: Copy> TryGrow<T> for Vec<T> {
         pages::reserve(self, items.len())?;
         self.extend_from_slice(items);
         Ok(())
+    }
+
+    #[inline(always)]
+    fn try_extend_short(&mut self, items: &[T], count: usize) -> Result<()> {
+        // Apart, or the compiler merges both copies into one call.
+        #[inline(never)]
+        fn extend_long<T: Copy>(list: &mut Vec<T>, items: &[T]) -> Result<()> {
+            list.try_extend(items)
+        }
+        // A copy of a fixed size has no branches for the CPU to guess.
+        match items.first_chunk::<128>() {
+            Some(chunk) if count <= chunk.len() && chunk.len() <= self.capacity() - self.len() => {
+                let end = self.len() + count;
+                self.extend_from_slice(chunk);
+                self.truncate(end);
+                Ok(())
+            }
+            _ => extend_long(self, &items[..count]),
+        }
     }
 }

@@ -10,7 +10,7 @@ const HUGE_PAGE_BYTES: usize = 2 << 20;
 const HEADER_BYTES: usize = 128;
 
 /// Like [`Vec::try_reserve`], for a vector that will be filled from front to back.
-#[inline]
+#[inline(always)]
 pub(crate) fn reserve<T>(items: &mut Vec<T>, additional: usize) -> Result<(), TryReserveError> {
     if items.capacity() - items.len() >= additional { Ok(()) } else { grow(items, additional) }
 }

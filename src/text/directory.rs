@@ -9,15 +9,18 @@ const BLOCK: usize = 256;
 pub(crate) struct Directory(Vec<usize>);
 
 impl Directory {
-    pub(crate) fn new(sorted: impl ExactSizeIterator<Item = u64>) -> Self {
-        let (total, mut before) = (sorted.len(), vec![0]);
-        for (rank, position) in sorted.enumerate() {
-            let blocks = position as usize / BLOCK + 1;
-            if blocks > before.len() {
-                before.resize(blocks, rank);
-            }
+    pub(crate) fn new(sorted: impl DoubleEndedIterator<Item = u64> + Clone) -> Self {
+        let block_after = |position: u64| position as usize / BLOCK + 1;
+        let mut before = vec![0; block_after(sorted.clone().next_back().unwrap_or(0)) + 1];
+        // In two passes, as neither has a branch for the CPU to guess.
+        for (count, position) in (1..).zip(sorted) {
+            before[block_after(position)] = count;
         }
-        before.push(total);
+        let mut most = 0;
+        for count in &mut before {
+            most = most.max(*count);
+            *count = most;
+        }
         Self(before)
     }
 

@@ -119,7 +119,7 @@ impl Sites {
         self.columns.letter_offsets.len() - 1
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> Site<'_> {
         let columns = &self.columns;
         let first_allele = columns.first_alleles[index] as usize;
@@ -268,7 +268,10 @@ impl SiteList {
                 "a contig has more than {MAX_ALLELES_PER_CONTIG} alternatives"
             )));
         }
-        self.letters.try_extend(letters)?;
+        match *letters {
+            [letter] => self.letters.try_push(letter),
+            _ => self.letters.try_extend(letters),
+        }?;
         self.letter_offsets.try_push(self.letters.len() as u64)
     }
 

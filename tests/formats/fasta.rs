@@ -67,3 +67,32 @@ fn every_token_can_straddle_two_blocks() {
         fails(load(file + "A?"), &["line 5, column 2"]);
     }
 }
+
+/// Such lines are taken by their width, so anything else may hide among them.
+#[test]
+fn an_odd_line_among_even_ones() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for width in [1, 7, 60, 127, 128, 129, 1000] {
+        let line =
+            |_| (0..width).map(|_| b"ACGTUacgtuNz"[rng.usize(..12)]).chain([b'\n']).collect();
+        let lines = (0..50_000 / width).map(line).collect::<Vec<Vec<u8>>>().concat();
+        for odd in "A\n\r @[`{>;".bytes().cycle().take(40) {
+            let (mut body, at) = (lines.clone(), rng.usize(20_000..40_000));
+            // A name or comment takes a whole line.
+            let at = if b">;".contains(&odd) { at - at % (width + 1) } else { at };
+            body[at] = odd;
+            let text = load([b">first\n", &body[..]].concat());
+            if b"@[`{".contains(&odd) || odd == b'>' && width == 1 {
+                fails(text, &[&format!("line {},", at / (width + 1) + 2)]);
+                continue;
+            }
+            let spell = |line: &str| match line.as_bytes().first() {
+                Some(b'>') => "} {".into(),
+                Some(b';') => String::new(),
+                _ => line.to_uppercase().replace('U', "T").replace([' ', '\r'], ""),
+            };
+            let letters: String = str::from_utf8(&body).unwrap().lines().map(spell).collect();
+            assert!(segments(text) == format!("{{{letters}}}"), "{width}, {odd} at {at}");
+        }
+    }
+}

@@ -20,16 +20,21 @@ pub(in crate::formats) fn read(
 ) -> Result<()> {
     let mut parser = Parser { alphabet: builder.options.alphabet, ..Parser::default() };
     let mut blocks = Blocks::new(input);
-    let mut last_brace: Option<Position> = None;
+    // The `{` of the open segment if there is one, and else of any.
+    let mut opening: Option<Position> = None;
     while let Some(block) = blocks.next_block()? {
         match parser.alphabet {
             Alphabet::Dna => parser.take(&block, |byte| !byte.is_ascii_alphabetic()),
             Alphabet::Bytes => parser.take(&block, is_syntax),
         }?;
-        last_brace = memrchr(b'{', block.bytes).map(|at| block.position(at)).or(last_brace);
+        if (opening.is_none() || parser.state != State::Bare)
+            && let Some(at) = memrchr(b'{', block.bytes)
+        {
+            opening = Some(block.position(at));
+        }
     }
     let file = blocks.name();
-    match last_brace {
+    match opening {
         Some(brace) if parser.state != State::Bare => {
             let cause = "this '{' is never closed; the file may be truncated";
             return Err(brace.locate(file, Error::input(cause)));
@@ -80,47 +85,29 @@ struct Parser {
 
 impl Parser {
     fn take(&mut self, block: &Block, is_no_letter: impl Fn(u8) -> bool) -> Result<()> {
-        let (bytes, mut from) = (block.bytes, 0);
-        block.for_each_marked(is_no_letter, |at| {
-            // Otherwise the mark is part of an epsilon or a SNP that has been taken.
-            if from <= at {
-                self.take_run(&bytes[from..], at - from)?;
-                from = at
-                    + match bytes[at..] {
-                        [b'{', old, b',', new, b'}', ..]
-                            if self.state == State::Bare && is_plain(old) && is_plain(new) =>
-                        {
-                            self.take_snp(old, new).map(|()| 5)
-                        }
-                        ref rest => self.take_mark(rest),
-                    }?;
-            }
-            Ok(())
+        let bytes = block.bytes;
+        block.for_each_run(is_no_letter, |run| {
+            self.letters.try_extend_short(&bytes[run.start..], run.len())?;
+            let length = match bytes[run.end..] {
+                [b'{', old, b',', new, b'}', ..]
+                    if self.state == State::Bare && is_plain(old) && is_plain(new) =>
+                {
+                    self.take_snp(old, new).map(|()| 5)?
+                }
+                [] => 0,
+                ref rest => self.take_mark(rest)?,
+            };
+            Ok(run.end + length)
         })?;
-        self.letters.try_extend(&bytes[from..]).map_err(|error| block.locate(from, error))?;
         self.normalize();
         Ok(())
-    }
-
-    /// Keeps the first `length` bytes of `rest`.
-    #[inline(always)]
-    fn take_run(&mut self, rest: &[u8], length: usize) -> Result<()> {
-        // A copy of a fixed size has no branches for the CPU to guess.
-        match rest.first_chunk::<128>().filter(|chunk| length <= chunk.len()) {
-            Some(chunk) => {
-                let end = self.letters.len() + length;
-                self.letters.try_extend(chunk).map(|()| self.letters.truncate(end))
-            }
-            None => self.letters.try_extend(&rest[..length]),
-        }
     }
 
     /// Takes a segment such as `{A,C}`, as nearly all are in real texts, in one step.
     #[inline(always)]
     fn take_snp(&mut self, old: u8, new: u8) -> Result<()> {
         self.end_bare_run()?;
-        let mut allele = [new];
-        let _ = self.alphabet.normalize(&mut allele);
+        let allele = [self.alphabet.stored(new)];
         self.letters.try_push(old)?;
         self.string_start = self.letters.len();
         self.segments.push_allele(&allele)?;

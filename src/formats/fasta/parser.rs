@@ -4,6 +4,8 @@
 
 use std::collections::HashSet;
 
+use memchr::memchr_iter;
+
 use crate::alphabet::{Alphabet, excerpt, quote};
 use crate::error::{Error, Result, TryGrow};
 use crate::formats::input::{Block, Blocks, Input, to_text};
@@ -41,6 +43,7 @@ pub(in crate::formats) fn read_records(
     let mut blocks = Blocks::new(input);
     while let Some(block) = blocks.next_block()? {
         match (options.alphabet, options.msa) {
+            (Alphabet::Dna, false) if parser.take_even_lines(block.bytes) => Ok(()),
             (Alphabet::Dna, false) => parser.take(&block, |byte| !byte.is_ascii_alphabetic()),
             (Alphabet::Dna, true) => {
                 parser.take(&block, |byte| !(byte.is_ascii_alphabetic() | is_gap(byte)))
@@ -91,28 +94,55 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
+    /// Nearly all of a genome is lines of one width, which need no search for their ends.
+    /// Returns whether the block was such, and has been taken.
+    fn take_even_lines(&mut self, bytes: &[u8]) -> bool {
+        let mut ends = memchr_iter(b'\n', bytes);
+        let (Some(first), Some(second)) = (ends.next(), ends.next()) else { return false };
+        if self.state != State::Sequence || !self.keeps_letters {
+            return false;
+        }
+        let (start, width) = (self.letters.len(), second - first - 1);
+        let (mut rest, mut length) = (bytes, first);
+        while rest.get(length) == Some(&b'\n')
+            && self.letters.try_extend_short(rest, length).is_ok()
+        {
+            (rest, length) = (&rest[length + 1..], width);
+        }
+        let is_even = rest.len() <= width
+            && self.letters.try_extend(rest).is_ok()
+            && Alphabet::Dna.normalize(&mut self.letters[start..]).is_ok();
+        if is_even {
+            (self.normalized, self.starts_line) = (self.letters.len(), rest.is_empty());
+        } else {
+            self.letters.truncate(start);
+        }
+        is_even
+    }
+
     fn take(&mut self, block: &Block, is_no_letter: impl Fn(u8) -> bool) -> Result<()> {
-        let (bytes, mut from) = (block.bytes, 0);
-        block.for_each_marked(is_no_letter, |at| {
-            self.take_run(&bytes[from..at])?;
-            from = at + 1;
-            match bytes[at] {
-                b'\n' | b'\r' => self.end_line(),
-                byte => self.take_mark(byte),
+        let bytes = block.bytes;
+        block.for_each_run(is_no_letter, |run| {
+            self.take_run(&bytes[run.start..], run.len())?;
+            match bytes.get(run.end) {
+                Some(b'\n' | b'\r') => self.end_line()?,
+                Some(&byte) => self.take_mark(byte)?,
+                None => {}
             }
+            Ok(run.end + 1)
         })?;
-        self.take_run(&bytes[from..]).map_err(|error| block.locate(from, error))?;
         self.normalize();
         Ok(())
     }
 
+    /// Takes the first `length` bytes of `rest`.
     #[inline(always)]
-    fn take_run(&mut self, run: &[u8]) -> Result<()> {
-        self.starts_line &= run.is_empty();
+    fn take_run(&mut self, rest: &[u8], length: usize) -> Result<()> {
+        self.starts_line &= length == 0;
         if self.state == State::Sequence && self.keeps_letters {
-            return self.letters.try_extend(run);
+            return self.letters.try_extend_short(rest, length);
         }
-        self.take_other_run(run)
+        self.take_other_run(&rest[..length])
     }
 
     fn take_other_run(&mut self, run: &[u8]) -> Result<()> {
@@ -138,9 +168,11 @@ impl Parser<'_> {
                 self.state = State::Name;
             }
             (State::Sequence, b';') if self.starts_line => self.state = State::Comment,
-            (State::Sequence, b';') if self.alphabet == Alphabet::Bytes => self.take_run(b";")?,
+            (State::Sequence, b';') if self.alphabet == Alphabet::Bytes => {
+                self.take_run(b";", 1)?
+            }
             (State::Sequence, _) => return Err(misplaced(byte)),
-            (State::Name, _) => self.take_run(&[byte])?,
+            (State::Name, _) => self.take_run(&[byte], 1)?,
         }
         Ok(())
     }

@@ -1,10 +1,12 @@
 //! Text in blocks, for formats whose lines can be as long as a chromosome.
 
 use std::io::BufRead;
+use std::ops::Range;
 
-use memchr::{memchr, memchr_iter, memchr2_iter};
+use memchr::{memchr, memchr_iter, memchr2, memchr2_iter};
 
 use super::Input;
+use super::marks::{Marks, SPAN};
 use crate::error::{Error, Result};
 
 /// Reads text block by block, without copying, and follows the line and column.
@@ -15,7 +17,8 @@ pub(crate) struct Blocks<'a> {
     start: Position,
 }
 
-/// Some bytes of a text. A two-byte UTF-8 character is never split between blocks.
+/// Some bytes of a text, few enough to stay in the first-level cache. A two-byte UTF-8 character
+/// is never split between blocks.
 pub(crate) struct Block<'a> {
     pub(crate) bytes: &'a [u8],
     start: Position,
@@ -39,7 +42,8 @@ impl<'a> Blocks<'a> {
     pub(crate) fn next_block(&mut self) -> Result<Option<Block<'_>>> {
         self.start.pass(&self.input.buffered()[..self.taken]);
         self.input.consume(std::mem::take(&mut self.taken));
-        self.taken = match self.input.peek(2)? {
+        let ahead = self.input.peek(2)?;
+        self.taken = match &ahead[..ahead.len().min(SPAN)] {
             whole @ [_, .., 0xc0..=0xdf] => whole.len() - 1,
             whole => whole.len(),
         };
@@ -67,47 +71,29 @@ impl Block<'_> {
         self.position(offset).locate(self.file, error)
     }
 
-    /// Visits in order the offsets of the bytes that are `marked`, a test simple enough to
-    /// vectorise. Marks can be a few bytes apart, where a `memchr` for each would be slow.
-    #[inline]
-    pub(crate) fn for_each_marked(
+    /// Visits each run of bytes that are not `marked`, a test simple enough to vectorise. A run
+    /// ends at a marked byte or with the block, and `visit` says where the next one starts.
+    #[inline(always)]
+    pub(crate) fn for_each_run(
         &self,
         marked: impl Fn(u8) -> bool,
-        mut visit: impl FnMut(usize) -> Result<()>,
+        mut visit: impl FnMut(Range<usize>) -> Result<usize>,
     ) -> Result<()> {
-        let (chunks, rest) = self.bytes.as_chunks::<64>();
-        let mut padded = [0; 64];
-        padded[..rest.len()].copy_from_slice(rest);
-        let last = marks(&padded, &marked) & ((1 << rest.len()) - 1);
-        for index in 0..=chunks.len() {
-            let mut bits = chunks.get(index).map_or(last, |chunk| marks(chunk, &marked));
-            while bits != 0 {
-                let offset = 64 * index + bits.trailing_zeros() as usize;
-                visit(offset).map_err(|error| self.locate(offset, error))?;
-                bits &= bits - 1;
-            }
+        let (marks, mut from) = (Marks::find(self.bytes, marked), 0);
+        while from < self.bytes.len() {
+            let end = marks.next(from);
+            from = visit(from..end).map_err(|error| self.locate(end, error))?;
         }
         Ok(())
     }
 }
 
-/// One bit for each byte.
-#[inline]
-fn marks(chunk: &[u8; 64], marked: impl Fn(u8) -> bool) -> u64 {
-    /// Moves the lowest bit of each of eight bytes into the top byte.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-    let mut flags = [0; 64];
-    for (flag, &byte) in flags.iter_mut().zip(chunk) {
-        *flag = u8::from(marked(byte));
-    }
-    let gathered = |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(GATHER) >> 56;
-    flags.as_chunks().0.iter().rev().fold(0, |bits, eight| bits << 8 | gathered(eight))
-}
-
 impl Position {
     fn pass(&mut self, bytes: &[u8]) {
         let mut line_start = 0;
-        if self.after_cr || memchr(b'\r', bytes).is_some() {
+        if memchr2(b'\n', b'\r', bytes).is_none() {
+            self.after_cr &= bytes.is_empty();
+        } else if self.after_cr || memchr(b'\r', bytes).is_some() {
             for end in memchr2_iter(b'\n', b'\r', bytes) {
                 let ends_crlf = self.after_cr && end == line_start && bytes[end] == b'\n';
                 self.lines_before += u64::from(!ends_crlf);

@@ -3,6 +3,8 @@
 mod blocks;
 mod compression;
 mod lines;
+#[allow(unsafe_code)]
+mod marks;
 mod seekable;
 mod unicode;
 
