@@ -141,3 +141,25 @@ impl<T: Copy> TryGrow<T> for Vec<T> {
         }
     }
 }
+
+/// Guards many small allocations, which abort if they fail, by trying a large one now and then.
+#[derive(Default)]
+pub(crate) struct Headroom {
+    spent: usize,
+}
+
+impl Headroom {
+    /// Call it before allocating at most this many bytes.
+    pub(crate) fn spend(&mut self, bytes: usize) -> Result<()> {
+        const BETWEEN_TRIALS: usize = 1 << 20;
+        /// Above what glibc would serve from its heap, so that a trial leaves no trace there.
+        const SPARE: usize = 33 << 20;
+        self.spent += bytes;
+        if self.spent >= BETWEEN_TRIALS {
+            let mut trial = Vec::<u8>::new();
+            trial.try_reserve_exact(SPARE + std::mem::take(&mut self.spent))?;
+            std::hint::black_box(trial);
+        }
+        Ok(())
+    }
+}

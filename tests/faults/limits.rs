@@ -99,3 +99,14 @@ fn a_text_that_does_not_fit_in_memory() {
         fails(&output, 1, &["text, line", "out of memory"]);
     }
 }
+
+#[test]
+fn patterns_that_do_not_fit_in_memory() {
+    let folder = Folder::new();
+    folder.write("text", "{A,C}");
+    for (letters, kibibytes) in [(20, 100_000), (20, 130_000), (500, 100_000)] {
+        folder.write("list", bomb("", &("N".repeat(letters) + "\n"), 20));
+        let output = folder.run(&format!("ulimit -v {kibibytes}"), "search text -f list");
+        fails(&output, 1, &["list, line", "out of memory"]);
+    }
+}

@@ -14,9 +14,10 @@ use super::input::{Input, Lines, to_text};
 use super::packed;
 use super::recognize::{Format, SAMPLE_BYTES, lines, recognize};
 use crate::alphabet::Alphabet;
-use crate::error::{Error, Result, TryGrow};
+use crate::error::{Error, Headroom, Result, TryGrow};
 use crate::limits::{
-    MAX_PATTERN_FILE_BYTES, MAX_PATTERN_FILE_LINES, MAX_PATTERN_LINE_BYTES, MAX_PATTERNS,
+    MAX_PATTERN_FILE_BYTES, MAX_PATTERN_FILE_LINES, MAX_PATTERN_LETTERS, MAX_PATTERN_LINE_BYTES,
+    MAX_PATTERNS,
 };
 use crate::text::Report;
 
@@ -47,9 +48,11 @@ pub(crate) fn read(
             if count > MAX_PATTERNS { Err(too_many()) } else { Ok(()) }
         })?;
     }
-    let (mut count, mut is_unicode) = (0, true);
+    let (mut count, mut is_unicode, mut headroom) = (0, true, Headroom::default());
     let mut report = list.visit(options, &mut |name, letters| {
         count += 1;
+        // More than a pattern takes, with its name and the rules of both strands.
+        headroom.spend(256 + 8 * (name.len() + letters.len().min(MAX_PATTERN_LETTERS)))?;
         is_unicode &= str::from_utf8(name).is_ok();
         add(Some(&*to_text(name)).filter(|name| !name.is_empty()), letters)
     })?;
