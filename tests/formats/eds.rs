@@ -98,3 +98,14 @@ fn hard_shapes_load() {
     assert_eq!(sizes(format!("{{{}}}", ",".repeat(1_000_000))), (1, 1_000_000, 1_000_001));
     assert_eq!(sizes(format!("A{{,{}}}", "acgt".repeat(250_000))), (2, 1, 1_000_002));
 }
+
+#[test]
+fn runs_of_every_length() {
+    let both = |length: usize| {
+        let run = &"acgu".repeat(100)[..length];
+        (format!("{run}{{a,c}}{{{run},}}"), format!("{{{run}}}{{a,c}}{{{run},}}"))
+    };
+    let (file, expected): (String, String) = (1..400).map(both).unzip();
+    assert!(segments(load(&file)) == expected.to_uppercase().replace('U', "T"));
+    assert!(segments(load_with(&file, &bytes_alphabet())) == expected);
+}
