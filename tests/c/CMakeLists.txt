@@ -21,7 +21,7 @@ set(memcheck "${VALGRIND}" --quiet --error-exitcode=99 --leak-check=full --fair-
 function(add_program_test name source library)
   add_executable(${name} "${source}")
   target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
-  target_link_libraries(${name} PRIVATE ${library} Threads::Threads)
+  target_link_libraries(${name} PRIVATE ${library} Threads::Threads ${CMAKE_DL_LIBS})
   file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/${name}.files")
   add_test(NAME ${name} COMMAND ${ARGN} "$<TARGET_FILE:${name}>"
            WORKING_DIRECTORY "${PROJECT_BINARY_DIR}/${name}.files")

@@ -1,4 +1,6 @@
 /* Sharing between threads, the library's own threads, and fork. */
+#define _GNU_SOURCE
+#include <dlfcn.h>
 #include <pthread.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -9,6 +11,17 @@ enum { THREADS = 8 };
 
 static edsm_index *shared_index;
 static edsm_text *shared_text;
+
+static __thread int threads_started; /* by this one */
+
+/* Stands in for libc's, to count: a look at the process could miss a thread that ends soon. */
+int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
+                   void *data) {
+    int (*create)(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
+    *(void **)&create = dlsym(RTLD_NEXT, "pthread_create");
+    threads_started++;
+    return create(thread, attributes, run, data);
+}
 
 struct search {
     const edsm_query_options *options;
@@ -60,36 +73,28 @@ static void eight_threads_get_the_same_hits(const edsm_query_options *threaded, 
     SAME(edsm_last_error(), "text is NULL");
 }
 
-static long threads_in_process(void) {
-    const char *line = strstr(read_file("/proc/self/status"), "Threads:");
-    return strtol(line + strlen("Threads:"), NULL, 10);
-}
-
 struct watch {
     pthread_t thread;
     uint64_t done, total;
-    long most_threads;
     int cancel_when_begun;
 };
 
 static int watch_progress(void *data, uint64_t done, uint64_t total) {
     struct watch *watch = data;
-    const long threads = threads_in_process();
     CHECK(pthread_equal(watch->thread, pthread_self()) && done >= watch->done && done <= total);
     watch->done = done;
     watch->total = total;
-    if (threads > watch->most_threads) watch->most_threads = threads;
     return watch->cancel_when_begun && done > 0;
 }
 
 static void callbacks_stay_on_the_calling_thread(edsm_query_options *threaded, uint64_t digest) {
     struct search search = {NULL, pthread_self(), 0, 0};
-    struct watch watch = {pthread_self(), 0, 0, 0, 0};
+    struct watch watch = {pthread_self(), 0, 0, 0};
     edsm_hits *hits;
     OK(edsm_query_options_set_progress(threaded, watch_progress, &watch));
     OK(edsm_index_for_each_hit(shared_index, shared_text, threaded, digest_hit, &search));
     CHECK(search.digest == digest && watch.done == watch.total);
-    CHECK(watch.most_threads > 1); /* or none of these tests would show anything */
+    CHECK(threads_started > 1); /* or none of these tests would show anything */
 
     watch.done = 0;
     watch.cancel_when_begun = 1;
@@ -109,7 +114,7 @@ int main(void) {
     OK(edsm_query_options_new(&threaded));
     OK(edsm_query_options_set_threads(threaded, 3));
     collect(&alone);
-    CHECK(alone.count > 100);
+    CHECK(alone.count > 100 && threads_started == 0);
 
     callbacks_stay_on_the_calling_thread(threaded, alone.digest);
     eight_threads_get_the_same_hits(threaded, alone.digest);
