@@ -21,20 +21,26 @@ timed <- function(count_hits, runs = 3L) {
   apply(results, 1L, min)
 }
 
+# Some columns make their strings on demand. `[]` copies a column, and so asks for all of them.
+count_with_strings <- function(hits) {
+  min(lengths(lapply(Filter(is.character, hits), `[`)))
+}
+
 # The two sides take turns, so that both see the machine in the same state.
 against_c <- function(label, packed, patterns, k, rounds = 3L) {
-  text <- edsmatch::edsm_read(packed)
+  text <- suppressWarnings(edsmatch::edsm_read(packed))
   letters <- readLines(input(patterns))
   results <- replicate(rounds, c(
     scan(text = system2(baseline, shQuote(c(packed, input(patterns), k)), TRUE), quiet = TRUE),
-    timed(function() nrow(edsmatch::edsm_search(text, letters, k)))
+    timed(function() nrow(edsmatch::edsm_search(text, letters, k))),
+    timed(function() count_with_strings(edsmatch::edsm_search(text, letters, k)))
   ))
   stopifnot(results[1L, ] == results[3L, ])
   c_api <- min(results[2L, ])
   r <- min(results[4L, ])
   cat(sprintf(
-    "%s, %s, k = %d: %.0f hits; C %.3f s, R %.3f s; R / C = %.2f; R - C = %.3f s\n",
-    label, patterns, k, results[1L, 1L], c_api, r, r / c_api, r - c_api
+    "%s, %s, k = %d: %.0f hits; C %.3f s, R %.3f s; R / C = %.2f; with all strings %.3f s\n",
+    label, patterns, k, results[1L, 1L], c_api, r, r / c_api, min(results[6L, ])
   ))
 }
 

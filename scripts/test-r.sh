@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Tests the R package as users get it: as a tarball, from git, and with vendored crates.
+# Tests the R package as users get it: as a tarball, from git, from a clone, and with vendored crates.
 # Debian packages: git pandoc r-base-dev r-bioc-biostrings r-bioc-genomicranges r-cran-knitr
 #   r-cran-lintr r-cran-remotes r-cran-rmarkdown r-cran-testthat shellcheck xz-utils
 set -euo pipefail
@@ -84,6 +84,15 @@ remotes_installs_from_git() {
     searches from-git
 }
 
+a_clone_installs() {
+    git clone --quiet repository clone
+    mkdir from-clone
+    R CMD INSTALL --library=from-clone clone/bindings/r
+    searches from-clone
+    expect "" git -C clone status --porcelain
+    expect "" find clone -name '*.a'
+}
+
 linters_are_content() {
     shellcheck "$package"/{configure,cleanup,tools/*.sh}
     R_LIBS=library Rscript -e "options(lintr.linter_file = '$package/.lintr')" \
@@ -117,5 +126,6 @@ run_steps the_description_agrees_with_the_core the_command_builds the_tarball_bu
 # The check uses one core only.
 run_steps the_check_is_clean &
 run_steps the_tarball_installs the_manuals_run make_repository remotes_installs_from_git \
-    linters_are_content a_missing_or_old_rust_is_explained vendored_crates_need_no_network
+    a_clone_installs linters_are_content a_missing_or_old_rust_is_explained \
+    vendored_crates_need_no_network
 wait $!

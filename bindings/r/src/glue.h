@@ -7,6 +7,7 @@
 #define GLUE_H
 
 #define R_NO_REMAP
+#include <R_ext/Rdynload.h>
 #include <Rinternals.h>
 #include <edsmatch.h>
 #include <pthread.h>
@@ -50,6 +51,11 @@ struct call {
     edsm_hits *hits;
 };
 
+enum column {
+    CONTIG, START, END, PATTERN, MISMATCHES, STRAND, SEQUENCE, DIFF, REF_MISMATCHES, ALLELES, IDS,
+    AF, OVERHANG, SEGMENT, CARRIERS, SAMPLES, PHASE, COLUMNS
+};
+
 /* call.c */
 SEXP run_routine(SEXP (*routine)(struct call *), SEXP arguments);
 SEXP argument(const struct call *call, const char *name);
@@ -67,10 +73,18 @@ bool any_worker_runs(void);
 /* values.c */
 SEXP wrap_text(edsm_text **text); /* takes it, and leaves NULL */
 SEXP wrap_index(edsm_index **index);
+SEXP wrap_hits(edsm_hits **hits);
 edsm_text *text_argument(const struct call *call);
 edsm_index *index_argument(const struct call *call);
 SEXP utf8(const char *string);
 SEXP add_column(SEXP table, int number, SEXPTYPE type, size_t length);
+
+/* strings.c */
+SEXP hit_string(const edsm_hits *hits, R_xlen_t row, enum column column);
+
+/* lazy.c */
+void register_lazy_strings(DllInfo *library);
+SEXP lazy_strings(SEXP hits, enum column column);
 
 /* The routines, in text.c, index.c and search.c. */
 SEXP read_text(struct call *call);

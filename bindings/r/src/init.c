@@ -1,5 +1,4 @@
 /* Registers the routines. R knows each as c_NAME, with one argument: a named list. */
-#include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
 
 #include "glue.h"
@@ -20,4 +19,5 @@ attribute_visible void R_init_edsmatch(DllInfo *library) {
     R_registerRoutines(library, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(library, FALSE);
     R_forceSymbols(library, TRUE);
+    register_lazy_strings(library);
 }

@@ -14,6 +14,8 @@ static void finalise_text(SEXP handle) { edsm_text_free(R_ExternalPtrAddr(handle
 
 static void finalise_index(SEXP handle) { edsm_index_free(R_ExternalPtrAddr(handle)); }
 
+static void finalise_hits(SEXP handle) { edsm_hits_free(R_ExternalPtrAddr(handle)); }
+
 SEXP wrap_text(edsm_text **text) {
     SEXP handle = empty_handle("edsm_text", finalise_text);
     R_SetExternalPtrAddr(handle, *text);
@@ -25,6 +27,13 @@ SEXP wrap_index(edsm_index **index) {
     SEXP handle = empty_handle("edsm_index", finalise_index);
     R_SetExternalPtrAddr(handle, *index);
     *index = NULL;
+    return handle;
+}
+
+SEXP wrap_hits(edsm_hits **hits) {
+    SEXP handle = empty_handle("edsm_hit_records", finalise_hits);
+    R_SetExternalPtrAddr(handle, *hits);
+    *hits = NULL;
     return handle;
 }
 

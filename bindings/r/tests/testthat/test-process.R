@@ -10,19 +10,12 @@ interrupted <- function(work) {
 }
 
 test_that("a search works under gctorture", {
-  text <- small_panel(haplotypes = TRUE)
-  work <- function() {
-    index <- edsm_add_patterns(edsm_index(1), c(p = "GATTACA"))
-    list(
-      edsm_search(text, index, haplotypes = TRUE), summary(text),
-      edsm_search(edsm_text("GAT{C,T}ACA"), "GATTACA"),
-      tryCatch(edsm_text("A{"), edsm_error = conditionMessage)
-    )
-  }
-  expected <- work()
-  gctorture(TRUE)
-  found <- tryCatch(work(), finally = gctorture(FALSE))
-  expect_identical(found, expected)
+  libraries <- paste0("R_LIBS=", shQuote(paste(.libPaths(), collapse = ":")))
+  printed <- system2(
+    file.path(R.home("bin"), "Rscript"), c("--default-packages=methods", test_path("torture.R")),
+    env = c(libraries, "R_TESTS=", "R_ENABLE_JIT=0"), stdout = TRUE, stderr = TRUE
+  )
+  expect_identical(printed, "the same")
 })
 
 test_that("forked children search with threads, after their parent has", {

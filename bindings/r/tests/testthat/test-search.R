@@ -63,6 +63,31 @@ test_that("bytes that R's strings cannot hold are spelled out or marked", {
   expect_output(print(hits), "2 hits")
 })
 
+test_that("strings that are made on demand behave as any others", {
+  found <- function() edsm_search(edsm_text("GAT{C,T}ACAGATCACA"), "GATNACA", k = 1)$sequence
+  expected <- c("GATCACA", "GATCACA")
+  outliving <- found()
+  expect_identical(outliving[2], expected[2])
+  gc()
+  expect_identical(outliving, expected)
+  expect_identical(order(found(), method = "radix"), 1:2)
+  expect_identical(match(found(), expected), c(1L, 1L))
+  expect_identical(unserialize(serialize(found(), NULL)), expected)
+
+  changed <- found()
+  changed[1] <- ""
+  expect_identical(changed, c("", expected[2]))
+  original <- copy <- found()
+  copy[2] <- NA
+  expect_identical(list(original, copy), list(expected, c(expected[1], NA)))
+})
+
+test_that("long hits have their strings too", {
+  pattern <- paste0("C", strrep("A", 300))
+  hit <- edsm_search(edsm_text(paste0("{G,C}", strrep("A", 300))), pattern)
+  expect_identical(c(hit$sequence, hit$diff, hit$alleles), c(pattern, strrep(".", 301), "0:1"))
+})
+
 test_that("an index grows in place, by all of the patterns or by none", {
   index <- edsm_index(k = 1)
   text <- edsm_text("GAT{C,T}ACA")
@@ -80,9 +105,9 @@ test_that("positions past 2^31 survive", {
   path <- tempfile(fileext = ".fa")
   on.exit(unlink(paste0(path, c("", ".fai"))))
   file <- file(path, "wb")
-  writeChar(paste0(">long\n", strrep("C", 1e5)), file, eos = NULL)
-  seek(file, 6 + 3e9 - 1e5, rw = "write")
-  writeChar(paste0(strrep("C", 1e5), "GATCACA\n"), file, eos = NULL)
+  writeChar(paste0(">long\n", strrep("C", 2e6)), file, eos = NULL)
+  seek(file, 6 + 3e9 - 2e6, rw = "write")
+  writeChar(paste0(strrep("C", 2e6), "GATCACA\n"), file, eos = NULL)
   close(file)
   write_file("long 3000000007 6 3000000007 3000000008", path = paste0(path, ".fai"))
   vcf <- write_file(vcf_header, "long 3000000004 . C T . . . GT 0|1 0|0")
