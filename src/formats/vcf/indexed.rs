@@ -83,7 +83,10 @@ fn checked_header(path: &Path, records: Chunk) -> io::Result<Option<Vec<u8>>> {
     let (mut file, mut last_block) = (File::open(path)?, [0; LAST_BLOCK.len()]);
     let end = file.seek(SeekFrom::End(-(LAST_BLOCK.len() as i64)))?;
     file.read_exact(&mut last_block)?;
-    if last_block != *LAST_BLOCK || records.end >> 16 > end + LAST_BLOCK.len() as u64 {
+    // The last record may end before the last block, or after it.
+    let is_within =
+        records.end <= end << 16 || records.end == (end + LAST_BLOCK.len() as u64) << 16;
+    if last_block != *LAST_BLOCK || !is_within {
         return Ok(None);
     }
     let read = |chunk: Chunk, limit: usize| {

@@ -56,12 +56,18 @@ impl<'a> Loader<'a> {
     }
 
     /// Takes the names of the sample columns of the records that follow.
-    pub(super) fn set_samples(&mut self, names: &[String]) -> Result<()> {
-        let TextBuilder { options, cohort, .. } = &mut *self.builder;
+    pub(super) fn set_samples(&mut self, names: &[&[u8]]) -> Result<()> {
+        let TextBuilder { options, cohort, report, .. } = &mut *self.builder;
         if !options.wants_haplotypes() {
             return Ok(());
         }
-        cohort.set_columns(names, options.samples.as_deref())?;
+        if let Some(name) = names.iter().find(|name| str::from_utf8(name).is_err()) {
+            let name = quoted(&*to_text(name));
+            report
+                .note(format!("sample names that are not UTF-8 were read as Windows-1252: {name}"));
+        }
+        let names: Vec<String> = names.iter().map(|name| to_text(name).into_owned()).collect();
+        cohort.set_columns(&names, options.samples.as_deref())?;
         // A mistyped name should not wait for the whole file to be read.
         match self.files_left {
             0 => cohort.check_samples(options.samples.as_deref()),

@@ -5,7 +5,7 @@ use super::loader::Loader;
 use super::record::{Info, Key, Record};
 use crate::alphabet::excerpt;
 use crate::error::{Error, Result};
-use crate::formats::input::{Input, Lines, to_text};
+use crate::formats::input::{Input, Lines};
 use crate::limits::MAX_LINE_BYTES;
 use crate::text::haplotypes::Call;
 use crate::text::variants;
@@ -121,9 +121,8 @@ fn column_names(line: &[u8]) -> impl Iterator<Item = &[u8]> {
 }
 
 /// The names after FORMAT in a `#CHROM` line.
-pub(super) fn sample_names(line: &[u8]) -> Vec<String> {
-    let names = column_names(line).skip(FIXED_COLUMNS + 1);
-    names.map(|name| to_text(name).into_owned()).collect()
+pub(super) fn sample_names(line: &[u8]) -> Vec<&[u8]> {
+    column_names(line).skip(FIXED_COLUMNS + 1).collect()
 }
 
 #[inline]

@@ -81,7 +81,7 @@ impl Intake {
             }
             let agreement = match checked {
                 Some(agreement) => agreement,
-                None => *checked.insert(self.check(record, reference, &kind)?),
+                None => *checked.insert(self.check(record, reference)?),
             };
             if agreement == Agreement::Different {
                 if self.ref_mismatch == RefMismatch::Error {
@@ -114,11 +114,11 @@ impl Intake {
 
     /// Compares REF with the part of the reference that it covers.
     #[inline]
-    fn check(&mut self, record: &Record, reference: &Reference, kind: &Kind) -> Result<Agreement> {
+    fn check(&mut self, record: &Record, reference: &Reference) -> Result<Agreement> {
         store(self.alphabet, "REF", record.reference, &mut self.old)?;
         if record.position == 0 {
-            let from_telomere = matches!(kind, Kind::Deletion);
-            return Ok(if from_telomere { Agreement::Compatible } else { Agreement::Different });
+            // The telomere has no letter to compare.
+            return Ok(Agreement::Compatible);
         }
         let rest = reference.from(record.position);
         let Some(rest) = rest.filter(|rest| !rest.is_empty() || self.old.is_empty()) else {
@@ -271,7 +271,7 @@ fn mismatch(record: &Record, reference: &Reference) -> Error {
                 excerpt(&rest[..rest.len().min(record.reference.len())])
             )
         }
-        None if record.position == 0 => "positions start at 1".into(),
+
         None => format!("the contig ends at {}", reference.origin + reference.letters.len() as u64),
     };
     Error::input(format!(

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 use crate::formats::vcf::record::Key;
-use crate::formats::vcf::text::{parse_whole, sample_names};
+use crate::formats::vcf::text::parse_whole;
 
 #[derive(Debug, Default)]
 pub(super) struct Header {
@@ -13,7 +13,8 @@ pub(super) struct Header {
     pub(super) genotype_key: Option<i64>,
     /// PS and PSL.
     pub(super) phase_set_keys: [Option<i64>; 2],
-    pub(super) samples: Vec<String>,
+    /// The `#CHROM` line.
+    pub(super) columns: Vec<u8>,
 }
 
 /// The number of the filter `PASS`, whether the header lists it or not.
@@ -26,7 +27,7 @@ impl Header {
         let mut contigs = HashMap::new();
         for line in text.split(|byte| b"\n\0".contains(byte)).map(<[u8]>::trim_ascii) {
             if line.starts_with(b"#CHROM") {
-                header.samples = sample_names(line);
+                header.columns = line.to_vec();
             }
             let Some(equals) = line.iter().position(|&byte| byte == b'=') else { continue };
             let dictionary = match &line[..equals] {

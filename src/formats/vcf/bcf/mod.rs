@@ -10,6 +10,7 @@ use std::io::BufRead;
 use super::genotypes::is_given;
 use super::loader::Loader;
 use super::record::{Info, Record};
+use super::text::sample_names;
 use crate::error::{Error, Result};
 use crate::formats::input::Input;
 use crate::limits::MAX_LINE_BYTES;
@@ -81,7 +82,9 @@ impl Parser {
         let bytes = peek_exactly(input, PREAMBLE as u64 + u64::from(length))?;
         let (header, length) = (Header::parse(&bytes[PREAMBLE..]), bytes.len());
         input.consume(length);
-        loader.set_samples(&header.samples).map_err(|error| error.at(input.name()))?;
+        loader
+            .set_samples(&sample_names(&header.columns))
+            .map_err(|error| error.at(input.name()))?;
         Ok(Self { header, info: Info::default(), call: Call::default() })
     }
 
