@@ -48,6 +48,9 @@ print.edsm_hits <- function(x, n = 10, ...) {
   if (nrow(shown) > 0L) {
     is_blank <- vapply(shown, function(column) all(is.na(column)), NA)
     if (is.character(shown$samples)) shown$samples <- shortened(shown$samples, 30L)
+    # Positions past 2^31 are doubles, which R would print as 3e+09.
+    before <- options(scipen = 20L)
+    on.exit(options(before))
     print(shown[!is_blank], ...)
     if (any(is_blank)) cat(sprintf("NA in these rows: %s\n", toString(names(shown)[is_blank])))
   }
