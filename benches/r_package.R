@@ -1,10 +1,14 @@
 # Times the installed R package against the C API and against Biostrings, on one thread.
-# Usage, from the checkout after `cargo build --release`: Rscript benches/r_package.R DATA_DIRECTORY
-# The directory has the benchmark's chr20.fa, sites.vcf, m12x10.txt, m20x10.txt and guides1000.txt.
+# Usage, from the checkout after `cargo build --release`: Rscript benches/r_package.R [DATA_FOLDER]
 
-data <- commandArgs(trailingOnly = TRUE)
-if (length(data) != 1L) stop("usage: Rscript benches/r_package.R DATA_DIRECTORY", call. = FALSE)
-input <- function(name) file.path(data, name)
+data <- c(commandArgs(trailingOnly = TRUE), "target/bench")[1L]
+
+# The path of an input, from a method of workloads.py.
+input <- function(method) {
+  program <- "import sys, pathlib, workloads; print(workloads.Workloads(pathlib.Path(sys.argv[1]))"
+  arguments <- shQuote(c("-c", paste0(program, ".", method, ")"), data))
+  system2("python3", arguments, stdout = TRUE, env = "PYTHONPATH=benches")
+}
 
 baseline <- tempfile()
 archive <- file.path(Sys.getenv("CARGO_TARGET_DIR", "target"), "release", "libedsmatch.a")
@@ -27,25 +31,26 @@ count_with_strings <- function(hits) {
 }
 
 # The two sides take turns, so that both see the machine in the same state.
-against_c <- function(label, packed, patterns, k, rounds = 3L) {
-  text <- suppressWarnings(edsmatch::edsm_read(packed))
-  letters <- readLines(input(patterns))
+against_c <- function(packed, patterns, k, rounds = 7L) {
+  text <- edsmatch::edsm_read(packed)
+  path <- input(patterns)
+  letters <- readLines(path)
   results <- replicate(rounds, c(
-    scan(text = system2(baseline, shQuote(c(packed, input(patterns), k)), TRUE), quiet = TRUE),
+    scan(text = system2(baseline, shQuote(c(packed, path, k)), TRUE), quiet = TRUE),
     timed(function() nrow(edsmatch::edsm_search(text, letters, k))),
     timed(function() count_with_strings(edsmatch::edsm_search(text, letters, k)))
   ))
-  stopifnot(results[1L, ] == results[3L, ])
+  stopifnot(nrow(results) == 6L, results[1L, ] == results[3L, ])
   c_api <- min(results[2L, ])
   r <- min(results[4L, ])
   cat(sprintf(
-    "%s, %s, k = %d: %.0f hits; C %.3f s, R %.3f s; R / C = %.2f; with all strings %.3f s\n",
-    label, patterns, k, results[1L, 1L], c_api, r, r / c_api, min(results[6L, ])
+    "%s, k = %d: %.0f hits; C %.3f s, R %.3f s; R / C = %.2f; with all strings %.3f s\n",
+    patterns, k, results[1L, 1L], c_api, r, r / c_api, min(results[6L, ])
   ))
 }
 
 against_biostrings <- function(patterns, k) {
-  genome <- Biostrings::readDNAStringSet(input("chr20.fa"))
+  genome <- Biostrings::readDNAStringSet(input("fasta()"))
   text <- edsmatch::edsm_text(genome)
   forward <- Biostrings::DNAStringSet(readLines(input(patterns)))
   both <- as.list(c(forward, Biostrings::reverseComplement(forward)))
@@ -54,18 +59,14 @@ against_biostrings <- function(patterns, k) {
   ours <- timed(function() nrow(edsmatch::edsm_search(text, forward, k)))
   stopifnot(ours[["hits"]] == theirs[["hits"]])
   cat(sprintf(
-    "chr20, %s, k = %d: %.0f hits; Biostrings %.2f s, edsmatch %.3f s; ratio %.0f\n", patterns, k,
+    "%s, k = %d: %.0f hits; Biostrings %.2f s, edsmatch %.3f s; ratio %.0f\n", patterns, k,
     ours[["hits"]], theirs[["seconds"]], ours[["seconds"]], theirs[["seconds"]] / ours[["seconds"]]
   ))
 }
 
-packed <- edsmatch::edsm_save(
-  suppressWarnings(edsmatch::edsm_read(input("chr20.fa"), vcf = input("sites.vcf"))), tempfile()
-)
-cat("Against the C API\n")
-against_c("chr20 with variants", packed, "m20x10.txt", 3L)
-against_c("chr20 with variants", packed, "guides1000.txt", 3L, rounds = 1L)
-cat("Many hits as a data frame\n")
-against_c("chr20 with variants", packed, "m12x10.txt", 3L, rounds = 1L)
-cat("Against Biostrings::matchPattern\n")
-against_biostrings("m20x10.txt", 3L)
+packed <- input("packed_variants()")
+against_c(packed, "patterns(20, 10)", 3L)
+against_c(packed, "guides(10)", 4L)
+against_c(packed, "guides(1000)", 3L, rounds = 1L)
+against_c(packed, "patterns(12, 15)", 3L, rounds = 1L)
+against_biostrings("patterns(20, 10)", 3L)
