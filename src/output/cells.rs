@@ -1,5 +1,7 @@
 //! Writes single values so that they keep to their column and stay text in a spreadsheet.
 
+use std::ops::Range;
+
 /// Stands for a value that does not apply.
 pub(super) const MISSING: u8 = b'.';
 
@@ -43,6 +45,35 @@ pub(super) fn list<'a>(row: &mut Vec<u8>, values: impl IntoIterator<Item = &'a s
     for value in values {
         row.push(b',');
         escaped(row, value.as_bytes());
+    }
+}
+
+/// Names from which many long lists are written. Neighbours are copied together.
+pub(super) struct Names<'a> {
+    names: &'a [String],
+    /// Each name after a comma, and where that comma is; then the end.
+    joined: Vec<u8>,
+    offsets: Vec<usize>,
+}
+
+impl<'a> Names<'a> {
+    pub(super) fn new(names: &'a [String]) -> Self {
+        let (mut joined, mut offsets) = (Vec::new(), vec![0]);
+        for name in names {
+            joined.push(b',');
+            escaped(&mut joined, name.as_bytes());
+            offsets.push(joined.len());
+        }
+        Self { names, joined, offsets }
+    }
+
+    /// As [`list`], for those whose numbers are in these ranges, none of which is empty.
+    pub(super) fn list(&self, row: &mut Vec<u8>, mut runs: impl Iterator<Item = Range<usize>>) {
+        let Some(first) = runs.next() else { return row.push(MISSING) };
+        text(row, self.names[first.start].as_bytes());
+        for run in std::iter::once(first.start + 1..first.end).chain(runs) {
+            row.extend_from_slice(&self.joined[self.offsets[run.start]..self.offsets[run.end]]);
+        }
     }
 }
 

@@ -47,6 +47,7 @@ impl Index {
             text,
             options,
             contigs: text.contigs.iter().map(|contig| cells::escape_cell(&contig.name)).collect(),
+            haplotypes: cells::Names::new(text.haplotypes()),
         };
         let summary = match format {
             Format::Tsv => table.write_hits(Detail::Everything, out),
@@ -64,6 +65,7 @@ struct Table<'a> {
     text: &'a Text,
     options: &'a QueryOptions,
     contigs: Vec<String>,
+    haplotypes: cells::Names<'a>,
 }
 
 /// Writes the cells with tabs between them.
@@ -106,7 +108,7 @@ impl Table<'_> {
         let (alleles, carriers) = (&hit.alleles, hit.carriers.as_ref());
         let with_ids =
             if alleles.iter().any(|allele| allele.id.is_some()) { &alleles[..] } else { &[] };
-        let haplotypes = carriers.into_iter().flat_map(|carriers| carriers.haplotypes());
+        let haplotypes = carriers.into_iter().flat_map(|carriers| carriers.runs());
         cells!(row:
             cells::text(row, &hit.sequence),
             cells::text(row, &hit.diff),
@@ -120,7 +122,7 @@ impl Table<'_> {
             cells::number(row, hit.overhang),
             cells::optional(row, hit.segment),
             cells::optional(row, carriers.map(|carriers| carriers.count())),
-            cells::list(row, haplotypes.map(|number| &*self.text.haplotypes()[number])),
+            self.haplotypes.list(row, haplotypes),
             cells::list(row, carriers.map(|who| if who.is_phase_known() { "known" } else { "possible" })),
         );
     }

@@ -9,6 +9,7 @@ mod settled;
 mod walk;
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::witness::Witness;
@@ -43,6 +44,15 @@ impl Carriers {
     /// Their numbers in [`Text::haplotypes`](crate::Text::haplotypes), in ascending order.
     pub fn haplotypes(&self) -> impl Iterator<Item = usize> {
         members(self.bits.iter().copied())
+    }
+
+    /// The same numbers, as ranges.
+    pub(crate) fn runs(&self) -> impl Iterator<Item = Range<usize>> {
+        let words = self.bits.iter().copied().chain([0]);
+        let changes = words
+            .scan(0, |carry, word| Some(word ^ (word << 1 | std::mem::replace(carry, word >> 63))));
+        let mut edges = members(changes);
+        std::iter::from_fn(move || Some(edges.next()?..edges.next()?))
     }
 
     /// False if any of them is a carrier only under a phase that the input leaves open.

@@ -170,3 +170,22 @@ fn a_name_that_is_not_utf8_gets_a_note() {
     assert_eq!(text.samples(), ["Zoë"]);
     assert!(text.report().notes()[0].contains("read as Windows-1252"));
 }
+
+#[test]
+fn the_samples_column_lists_any_set_of_names_as_text() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for count in [1, 63, 64, 65, 128, 200] {
+        let names: Vec<_> = (0..count).map(|sample| format!("={sample}")).collect();
+        let mut vcf = tabbed(&[&format!("{COLUMNS} FORMAT {}", names.join(" "))]);
+        let mut expected = Vec::new();
+        for (position, share) in [(1, 1.0), (2, 0.98), (3, 0.5), (4, 0.05)] {
+            let has: Vec<_> = (0..count).map(|it| it == count - 1 || rng.f32() < share).collect();
+            let calls: String = has.iter().map(|&has| if has { " 1" } else { " 0" }).collect();
+            vcf += &tabbed(&[&format!("c {position} . A C . . . GT{calls}")]);
+            let own = names.iter().zip(has).filter(|it| it.1).map(|it| format!("{}#1", it.0));
+            expected.push(format!("'{}", own.collect::<Vec<_>>().join(",")));
+        }
+        let text = load(">c\nAAAA\n", &[vcf], |it| it.haplotypes = true).unwrap();
+        assert_eq!(hits(&text, "C", 0, "samples"), expected);
+    }
+}

@@ -54,7 +54,11 @@ fn some_of_the_samples() {
 fn what_was_skipped_is_still_reported() {
     let text = Text::open(fixture("variants.edsx"), &LoadOptions::default()).unwrap();
     let skipped = text.report().tallies().iter().filter(|tally| tally.skipped);
-    assert!(skipped.map(|tally| (&*tally.key, tally.count)).any(|tally| tally == ("symbolic_alleles", 1)));
+    assert!(
+        skipped
+            .map(|tally| (&*tally.key, tally.count))
+            .any(|tally| tally == ("symbolic_alleles", 1))
+    );
 }
 
 #[test]

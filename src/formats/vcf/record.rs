@@ -73,7 +73,7 @@ impl Info {
 
 impl Record<'_> {
     /// ALT number `index` of `count`, with what INFO says of it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn alternative<'a>(
         &self,
         text: &'a [u8],

@@ -56,16 +56,12 @@ impl Parser {
 
     #[inline]
     fn parse_record(&mut self, line: &[u8], loader: &mut Loader) -> Result<()> {
-        let (mut fields, mut rest, mut count) = ([&b"."[..]; FIXED_COLUMNS], Some(line), 0);
-        while let Some(text) = rest.filter(|_| count < FIXED_COLUMNS) {
-            // Only INFO is long enough to repay the set-up of a vector search.
-            let tab = match count + 1 {
-                FIXED_COLUMNS => memchr::memchr(b'\t', text),
-                _ => text.iter().position(|&byte| byte == b'\t'),
-            };
-            fields[count] = text[..tab.unwrap_or(text.len())].trim_ascii();
-            (rest, count) = (tab.map(|tab| &text[tab + 1..]), count + 1);
-        }
+        let mut columns = Columns { rest: Some(line), count: 0 };
+        let (contig, position, id) = (columns.short(), columns.short(), columns.short());
+        let (reference, alternatives, _quality) =
+            (columns.short(), columns.short(), columns.short());
+        let (filter, info) = (columns.short(), columns.long());
+        let Columns { rest, count } = columns;
         // A line that stops short is what remains of a truncated file.
         let expected = self.columns.clamp(NEEDED_COLUMNS, FIXED_COLUMNS);
         if count < expected {
@@ -74,7 +70,7 @@ impl Parser {
                 excerpt(line)
             )));
         }
-        let [contig, position, id, reference, alternatives, _, filter, info] = fields;
+
         let position = parse_whole(position).ok_or_else(|| {
             Error::input(format!("POS '{}' is not a position", excerpt(position)))
         })?;
@@ -110,6 +106,36 @@ impl Parser {
             }
         }
         Ok(())
+    }
+}
+
+/// Takes the columns off a record, trimmed. Those that it lacks are missing values.
+struct Columns<'a> {
+    rest: Option<&'a [u8]>,
+    count: usize,
+}
+
+impl<'a> Columns<'a> {
+    /// Inlined, so that the CPU learns each column's usual length by itself.
+    #[inline(always)]
+    fn short(&mut self) -> &'a [u8] {
+        self.take(|text| text.iter().position(|&byte| byte == b'\t'))
+    }
+
+    /// For one that is long enough to repay the set-up of a vector search.
+    #[inline(always)]
+    fn long(&mut self) -> &'a [u8] {
+        self.take(|text| memchr::memchr(b'\t', text))
+    }
+
+    #[inline(always)]
+    fn take(&mut self, find_tab: impl Fn(&[u8]) -> Option<usize>) -> &'a [u8] {
+        let Some(text) = self.rest else { return b"." };
+        let tab = find_tab(text);
+        (self.rest, self.count) = (tab.map(|tab| &text[tab + 1..]), self.count + 1);
+        let column = &text[..tab.unwrap_or(text.len())];
+        let is_trimmed = column.first() > Some(&b' ') && column.last() > Some(&b' ');
+        if is_trimmed { column } else { column.trim_ascii() }
     }
 }
 

@@ -73,6 +73,11 @@ impl Intake {
         let mut checked = None;
         let (mut read, mut stored) = (32 + record.id.len() + record.reference.len(), 0);
         for (index, alternative) in alternatives.enumerate() {
+            if let Some(entry) = self.plain_snp(record, &alternative, reference) {
+                list.push(&entry)?;
+                self.entries.try_push(Some(list.len() - 1))?;
+                continue;
+            }
             self.entries.try_push(None)?;
             let kind = classify(alternative.text);
             if let Kind::Unused(outcome) = kind {
@@ -110,6 +115,30 @@ impl Intake {
             }
         }
         Ok(true)
+    }
+
+    /// The entry of a SNP that needs no trimming, rewriting or counting, as nearly all are.
+    #[inline(always)]
+    fn plain_snp<'a>(
+        &self,
+        record: &Record<'a>,
+        alternative: &Alternative<'a>,
+        reference: &Reference,
+    ) -> Option<Entry<'a>> {
+        const SHORT_ID: usize = 64;
+        let is_base = |letter: u8| matches!(letter, b'A' | b'C' | b'G' | b'T');
+        let (&[old], &[new]) = (record.reference, alternative.text) else { return None };
+        let frequency = alternative.frequency.unwrap_or(f32::NAN);
+        let is_plain = reference.from(record.position)?.first() == Some(&old)
+            && is_base(old) & is_base(new) & (old != new) & !frequency.is_infinite()
+            && self.min_af.is_none_or(|least| frequency >= least)
+            && record.id.len() <= SHORT_ID
+            && !record.id.contains(&b'\t');
+        is_plain.then(|| {
+            let end = (record.position - reference.origin) as usize;
+            let note = if record.id == b"." { &[] } else { record.id };
+            Entry { span: end - 1..end, letters: alternative.text, trims: [0; 2], frequency, note }
+        })
     }
 
     /// Compares REF with the part of the reference that it covers.

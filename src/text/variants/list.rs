@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::StringList;
 use crate::error::{Error, Result, TryGrow};
 use crate::limits::MAX_ALLELES_PER_CONTIG;
+use crate::pages;
 use crate::text::facts::{Facts, split_note};
 use crate::text::sites::{SiteList, Sites};
 
@@ -37,7 +38,7 @@ impl VariantList {
     }
 
     /// Adds an entry, wholly or not at all.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, entry: &Entry) -> Result<()> {
         let len = self.len();
         if len == MAX_ALLELES_PER_CONTIG {
@@ -60,7 +61,7 @@ impl VariantList {
 
     pub(crate) fn finish(mut self) -> Result<(Sites, Facts, Merger)> {
         let mut merger = Merger::new();
-        merger.try_reserve_exact(self.len())?;
+        pages::reserve(&mut merger, self.len())?;
         merger.extend((0..self.len() as u32).map(|entry| (entry, 0)));
         // The spans and letters are freed before the facts are copied.
         let (spans, letters) = (std::mem::take(&mut self.spans), std::mem::take(&mut self.letters));
@@ -73,7 +74,7 @@ impl VariantList {
     fn make_facts(mut self, merger: &Merger, alleles: usize) -> Result<Facts> {
         // For each allele, the entries that give its label and its ID.
         let mut sources: Vec<[u32; 2]> = Vec::new();
-        sources.try_reserve_exact(alleles)?;
+        pages::reserve(&mut sources, alleles)?;
         for &(entry, allele) in merger {
             let Some([first, named]) = sources.get_mut(allele as usize) else {
                 sources.push([entry; 2]);
@@ -88,8 +89,8 @@ impl VariantList {
         }
         let (mut trims, mut frequencies, mut notes) =
             (Vec::new(), Vec::new(), StringList::default());
-        trims.try_reserve_exact(alleles)?;
-        frequencies.try_reserve_exact(alleles)?;
+        pages::reserve(&mut trims, alleles)?;
+        pages::reserve(&mut frequencies, alleles)?;
         for [first, named] in sources.into_iter().map(|pair| pair.map(|entry| entry as usize)) {
             trims.push(self.trims[first]);
             frequencies.push(self.frequencies[first]);

@@ -34,9 +34,14 @@ impl StringList {
         self.offsets.try_push(self.bytes.len() as u64)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, string: &[u8]) -> Result<()> {
-        self.bytes.try_extend(string)?;
+        // Most are a SNP's letter or a missing ID, for which a call to copy them is slow.
+        match *string {
+            [] => {}
+            [letter] => self.bytes.try_push(letter)?,
+            _ => self.bytes.try_extend(string)?,
+        }
         self.close()
     }
 

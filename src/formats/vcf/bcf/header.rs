@@ -47,9 +47,9 @@ impl Header {
                 }
             }
         }
-        let number = |name: &str| keys.get(name.as_bytes()).copied();
-        header.genotype_key = number("GT");
-        header.phase_set_keys = ["PS", "PSL"].map(number);
+        let number = |name: &[u8]| keys.get(name).copied();
+        header.genotype_key = number(b"GT");
+        header.phase_set_keys = [number(b"PS"), number(b"PSL")];
         header
     }
 }
