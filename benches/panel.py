@@ -2,15 +2,17 @@
 
 import argparse
 import gzip
+import itertools
 import random
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
 from measure import EDSMATCH, ROOT, Run, Word, agree, build, least, run, search
-from table import HEADER, Row, within
+from table import HEADER, Row, faster, within
 from workloads import CONTIG, Workloads, variants
 
+PANEL_END = 4_100_000
 HAPLOTYPES = 5008
 SITES = 200_000
 # Shares of the sites and their least and greatest frequency, as in 1000 Genomes phase 3.
@@ -31,6 +33,7 @@ def loading(data: Workloads, _scratch: Path) -> Iterator[Row]:
         lambda: info(fasta, "--vcf", panel, "--haplotypes").seconds,
         lambda: bcftools_view(panel),
         lambda: info(fasta).seconds,
+        rounds=15,
     )
     other = "`bcftools view -Ou`, plus loading the FASTA"
     yield within("Loading 600 haplotypes", other, ours, theirs + alone, factor=1)
@@ -39,9 +42,11 @@ def loading(data: Workloads, _scratch: Path) -> Iterator[Row]:
 def searching(data: Workloads, _scratch: Path) -> Iterator[Row]:
     fasta = data.fasta()
     options: list[Word] = ["--vcf", data.panel(), "-f", data.guides(10), "-k", 4]
+    options += ["-o", "/dev/null"]
     times = least(
         lambda: search(fasta, *options, "--haplotypes").search_seconds,
         lambda: search(fasta, *options).search_seconds,
+        rounds=15,
     )
     yield within("10 guides, k = 4, 600 haplotypes", "the same on any path", *times, factor=1.5)
 
@@ -59,6 +64,32 @@ def region(data: Workloads, scratch: Path) -> Iterator[Row]:
     agree("a region", indexed.stdout, plain.stdout)
     work = "A region of 100 kb, with `.fai` and `.tbi`"
     yield within(work, "the same without", indexed.seconds, plain.seconds, factor=1)
+
+
+def consensus(data: Workloads, scratch: Path) -> Iterator[Row]:
+    """Holds each haplotype's spellings against a search of its whole sequence."""
+    fasta, panel, one = scratch / "part.fa", scratch / "panel.vcf.gz", scratch / "one.fa"
+    fasta.write_text(f">{CONTIG}\n{data.genome[:PANEL_END]}\n")
+    panel.symlink_to(data.panel())
+    run("tabix", panel)
+    samples = run("bcftools", "query", "--list-samples", panel).stdout.split()[::60]
+    patterns = [word for piece in data.pieces(12, 4, "") for word in ("-p", piece)]
+    ours = search(fasta, "--vcf", panel, "--samples", ",".join(samples), *patterns, "-k", 2)
+    rows = [line.split("\t") for line in ours.stdout.splitlines()[1:]]
+    seconds = 0.0
+    for sample, copy in itertools.product(samples, (1, 2)):
+        made = run("bcftools", "consensus", "-f", fasta, "-s", sample, "-H", copy, "-o", one, panel)
+        located = run("seqkit", "locate", "--threads", 1, "-m", 2, *patterns, one)
+        theirs = (line.split("\t") for line in located.stdout.splitlines()[1:])
+        name = f"{sample}#{copy}"
+        agree(
+            name,
+            sorted((row[3], row[5], row[6]) for row in rows if name in row[15].split(",")),
+            sorted((row[2], row[3], row[6]) for row in theirs),
+        )
+        seconds += made.seconds + located.seconds
+    work = f"4 patterns of 12, k = 2, {2 * len(samples)} haplotypes, {len(rows):,} rows"
+    yield faster(work, "`bcftools consensus`, `seqkit locate`", ours.seconds, seconds, target=1)
 
 
 def large_panel(data: Workloads) -> Path:
@@ -93,7 +124,7 @@ def memory(data: Workloads, scratch: Path) -> Iterator[Row]:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (loading, searching, region, memory)}
+    parts = {part.__name__: part for part in (loading, searching, region, consensus, memory)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, help="run just these parts")
     parser.add_argument("--data", type=Path, default=ROOT / "target/bench", help="keep inputs here")
