@@ -31,7 +31,7 @@ count_with_strings <- function(hits) {
 }
 
 # The two sides take turns, so that both see the machine in the same state.
-against_c <- function(packed, patterns, k, rounds = 7L) {
+against_c <- function(packed, patterns, k, rounds = 5L) {
   text <- edsmatch::edsm_read(packed)
   path <- input(patterns)
   letters <- readLines(path)
