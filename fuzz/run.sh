@@ -22,4 +22,4 @@ done
 
 # Stable Rust has no sanitizer. glibc overwrites what is freed, so that a stale pointer shows.
 MALLOC_PERTURB_=165 cargo fuzz run --sanitizer none --codegen-units 16 "$target" -- \
-    -max_total_time="${2:-600}" -max_len=2048 -timeout=20 -rss_limit_mb=2048
+    -max_total_time="${2:-600}" -max_len=2048 -len_control=10 -timeout=20 -rss_limit_mb=2048

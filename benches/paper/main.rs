@@ -1,6 +1,6 @@
 //! Times the engines on families of texts for which the paper's routes were made.
 //!
-//! `cargo bench --bench paper -- [FAMILY]... [--plot FILE.svg] [--routes]`
+//! `cargo bench --bench paper -- [FAMILY]... [--plot FILE.svg] [--routes] [--without CONTENDER]...`
 
 mod families;
 mod measure;
@@ -14,12 +14,14 @@ use plot::Series;
 
 fn main() -> ExitCode {
     let (mut chosen, mut plot_file, mut show_routes) = (Vec::new(), None, false);
+    let mut left_out = Vec::new();
     let mut arguments = std::env::args().skip(1);
     while let Some(argument) = arguments.next() {
         match (argument.as_str(), FAMILIES.iter().find(|family| family.name == argument)) {
             (_, Some(family)) => chosen.push(family),
             ("--plot", _) => plot_file = arguments.next(),
             ("--routes", _) => show_routes = true,
+            ("--without", _) => left_out.extend(arguments.next()),
             // Cargo adds this one.
             ("--bench", _) => {}
             _ => {
@@ -32,7 +34,8 @@ fn main() -> ExitCode {
     if chosen.is_empty() {
         chosen.extend(FAMILIES);
     }
-    let curves: Vec<_> = chosen.iter().map(|family| (family, run(family, show_routes))).collect();
+    let curves: Vec<_> =
+        chosen.iter().map(|family| (family, run(family, &left_out, show_routes))).collect();
     if let Some(file) = plot_file {
         let Some((family, series)) = curves.iter().find(|(_, series)| !series.is_empty()) else {
             eprintln!("--plot needs a family that grows");
@@ -47,8 +50,9 @@ fn main() -> ExitCode {
 }
 
 /// Prints the family's table. Returns the curves of a family that grows.
-fn run(family: &Family, show_routes: bool) -> Vec<Series> {
-    let contenders = (family.contenders)();
+fn run(family: &Family, left_out: &[String], show_routes: bool) -> Vec<Series> {
+    let mut contenders = (family.contenders)();
+    contenders.retain(|contender| !left_out.iter().any(|name| name == contender.name));
     let names: Vec<_> = contenders.iter().map(|contender| contender.name).collect();
     println!("\n## {}: {}, in {}\n", family.name, family.title, family.unit);
     println!("| Case | {} | scalar / paper | auto / best |", names.join(" | "));
@@ -60,7 +64,8 @@ fn run(family: &Family, show_routes: bool) -> Vec<Series> {
         let times: Vec<_> = timings.iter().map(|t| t.milliseconds / workload.divisor).collect();
         let cells: Vec<_> = times.iter().map(|&time| three_digits(time)).collect();
         let [scalar, paper, auto] = [Contender::SCALAR, Contender::PAPER, Contender::AUTO]
-            .map(|wanted| times[names.iter().position(|&name| name == wanted).unwrap()]);
+            .map(|wanted| names.iter().position(|&name| name == wanted))
+            .map(|column| column.map_or(f64::NAN, |column| times[column]));
         let single = names.iter().zip(&times).filter(|&(&name, _)| name != Contender::AUTO);
         let best = single.map(|(_, &time)| time).fold(f64::INFINITY, f64::min);
         let (gain, loss) = (three_digits(scalar / paper), auto / best);

@@ -29,9 +29,9 @@ const BOTTOM: f64 = 370.0;
 /// Draws `scalar` and `paper`, on which the other two would lie.
 pub fn svg(family: &Family, series: &[Series]) -> String {
     let colours = [(Contender::SCALAR, "#c2570c"), (Contender::PAPER, "#1d5fb4")];
-    let shown =
-        colours.map(|(name, colour)| (series.iter().find(|s| s.name == name).unwrap(), colour));
-    let sizes: Vec<_> = shown[0].0.points.iter().map(|&(size, _)| size).collect();
+    let find = |(name, colour)| Some((series.iter().find(|s| s.name == name)?, colour));
+    let shown: Vec<_> = colours.into_iter().filter_map(find).collect();
+    let sizes: Vec<_> = series[0].points.iter().map(|&(size, _)| size).collect();
     let decades = shown.iter().flat_map(|(series, _)| &series.points).map(|(_, time)| time.log10());
     let low = decades.clone().fold(f64::INFINITY, f64::min).floor();
     let high = decades.fold(f64::NEG_INFINITY, f64::max).ceil();

@@ -170,6 +170,25 @@ fn auto_takes_the_papers_route_on_a_tandem_repeat() {
 }
 
 #[test]
+fn occurrences_at_any_offset_of_a_long_string() {
+    let routes = Routes::of(0..100, |rng| {
+        let k = [0, 1, 3, 12, 130][rng.usize(..5)];
+        let m = 2 * k + rng.usize(1..200);
+        let pattern = cases::random(rng, b"ACGT", m);
+        let mut string = || {
+            let (lead, trail, changes) =
+                (rng.usize(..900), rng.usize(..m + 80), rng.usize(..k + 2));
+            let near = cases::mutated(rng, &pattern, changes);
+            cases::random(rng, b"ACGT", lead) + &near + &cases::random(rng, b"ACGT", trail)
+        };
+        let model = Model::Segments(vec![vec![string(), string(), string()], vec![string()]]);
+        let all = [Engine::Paper, Engine::Auto].map(|e| options(e, Thresholds::default()));
+        (cases::bytes(model, &pattern, k as u32), all.into())
+    });
+    routes.assert_ran(&["sites and runs taken from scalar"]);
+}
+
+#[test]
 fn auto_leaves_ordinary_variants_to_the_automaton() {
     let mut rng = Rng::with_seed(1);
     let snp = |rng: &mut Rng| [vec![cases::random(rng, b"ACGT", 30)], vec!["A".into(), "C".into()]];
@@ -193,7 +212,8 @@ fn many_short_strings_go_by_blocks() {
 fn a_dictionary_takes_over_where_blocks_occur_everywhere() {
     let (mut rng, mut routes) = (Rng::with_seed(1), Routes::default());
     let pattern = format!("{}CG", "A".repeat(900));
-    let strings = (0..300).map(|_| cases::mutated(&mut rng, "AAAAAA", 1)).collect();
+    let string = |_| format!("AAAAAA{}", cases::random(&mut rng, b"ACGT", 6));
+    let strings = (0..1500).map(string).chain(["A".repeat(12)]).collect();
     let segments = vec![vec!["A".repeat(894)], strings, vec!["CG".into(), "AACG".into()]];
     let case = cases::bytes(Model::Segments(segments), &pattern, 1);
     assert!(routes.check(&case, None, &[paper(Thresholds::default())]) > 0);

@@ -9,6 +9,8 @@ pub(super) const LETTERS_PER_NANOSECOND: usize = 32;
 pub(super) const VOTE: usize = 30;
 /// To carry one active prefix into a site and out again.
 pub(super) const PREFIX: usize = 6;
+/// To sort one string among those of its site.
+pub(super) const STRING: usize = 30;
 /// To cross a site at all.
 pub(super) const SITE: usize = 40;
 
@@ -24,6 +26,11 @@ pub(super) fn is_small(active: usize, strings: Strings) -> bool {
 /// Start and Inside by kangaroo jumps, for one letter of a string unlike P.
 pub(super) fn start_letter(k: usize) -> usize {
     if k < 4 { 2 } else { 4 + k / 4 }
+}
+
+/// The same for a whole string. A long one is tried for a period, and then read in vectors.
+pub(super) fn start(length: usize, k: usize) -> usize {
+    (length * start_letter(k)).min(500 + length * (k + 4) / 10)
 }
 
 /// To try one string at every active prefix, most of which fail early.
@@ -83,5 +90,5 @@ pub(super) fn fft(size: usize) -> usize {
 
 /// To move `words` words of the scalar automaton's counters, of `bits` bits, past some letters.
 pub(super) fn scalar(letters: usize, words: usize, bits: usize) -> usize {
-    letters.saturating_mul(2 + words * (bits + 1)) / 2
+    letters.saturating_mul(1 + words * (bits + 1))
 }

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::compare::{WORD, common_prefix, word_mismatches};
+use super::compare::{VECTOR, WORD, common_prefix, head_mismatches, word_mismatches};
 use super::cost;
 use super::factors::{Factor, factors};
 use super::prefixes::{Active, within};
@@ -37,10 +37,23 @@ impl<'s> Kangaroo<'s> {
     }
 
     /// Start and Inside, for the alignments that put `P[0]` on these offsets of S.
-    pub(super) fn start(&mut self, step: &mut Step, offsets: Range<usize>) {
-        let (head, k) = (step.pattern.first_chunk(), step.k);
+    pub(super) fn start(&mut self, step: &mut Step, mut offsets: Range<usize>) {
+        const BLOCK: usize = 256;
+        // Nearly all fail in their first letters, which are tried for a block of offsets at once.
+        let (head, k) = (&step.pattern[..(2 * step.k + 8).min(step.m()).min(255)], step.k);
+        while offsets.len() >= VECTOR + head.len() {
+            let count = BLOCK.min((offsets.len() - head.len()) / VECTOR * VECTOR);
+            let mismatches = &mut [0; BLOCK][..count];
+            head_mismatches(head, &self.string[offsets.start..], mismatches);
+            if mismatches.iter().copied().fold(u8::MAX, u8::min) <= k as u8 {
+                for (offset, _) in offsets.clone().zip(&*mismatches).filter(|m| *m.1 <= k as u8) {
+                    self.align(step, -(offset as isize), 0);
+                }
+            }
+            offsets.start += count;
+        }
+        let head = head.first_chunk();
         for offset in offsets {
-            // Nearly all fail in their first word.
             let words = self.string[offset..].first_chunk().zip(head);
             if words.is_none_or(|(word, head)| word_mismatches(word, head) <= k) {
                 self.align(step, -(offset as isize), 0);

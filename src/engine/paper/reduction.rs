@@ -128,7 +128,7 @@ fn cross(step: &mut Step, strings: Strings) {
         }
         kangaroo.ends(step);
     }
-    short::extend(step, &mut short_strings);
+    short::extend(step, short_strings);
     for group in groups.iter_mut() {
         ends::from_defects(step, group);
         periodic::extend(step, group);

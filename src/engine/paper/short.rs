@@ -6,13 +6,12 @@ use super::routes::Route;
 use super::step::Step;
 use super::{breaks, cost, factors, very_short};
 
-pub(super) fn extend(step: &mut Step, strings: &mut [&[u8]]) {
-    strings.sort_unstable_by_key(|string| string.len());
+pub(super) fn extend(step: &mut Step, mut strings: Vec<&[u8]>) {
+    strings.retain(|string| !step.extensible(string.len()).is_empty());
+    strings.sort_unstable_by_key(|&string| (string.len(), string));
+    strings.dedup();
     for mut strings in strings.chunk_by(|a, b| a.len() == b.len()) {
         let length = strings[0].len();
-        if step.extensible(length).is_empty() {
-            return;
-        }
         let is_very_short = length <= step.thresholds.longest_very_short(step.m(), step.k);
         if step.thresholds.by_cost {
             strings = extend_singly_while_cheaper(step, strings, is_very_short);
