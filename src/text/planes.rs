@@ -136,33 +136,39 @@ impl Tile {
 /// The rows for stripes of `height` cells, from sets that begin with a lead-in.
 pub(crate) fn transpose(mut sets: Vec<u8>, height: usize) -> Result<Vec<Row>> {
     const GROUPS: usize = STRIPES / 64;
-    // Sets are read eight at a time.
-    let padded = LEAD_IN + STRIPES * height + 8;
+    // A cache line of each stripe at a time: the stripes lie so that they evict each other.
+    const LINE: usize = 64;
+    let padded = LEAD_IN + STRIPES * height + LINE;
     sets.try_reserve_exact(padded - sets.len())?;
     sets.resize(padded, 0);
     let mut rows: Vec<Row> = Vec::new();
     rows.try_reserve_exact(LEAD_IN + height)?;
-    for first_row in (0..LEAD_IN + height).step_by(8) {
-        // words[i][g] has eight rows of stripe 64 g + i, a byte each.
-        let mut words = [[0; GROUPS]; 64];
-        for stripe in 0..STRIPES {
-            let eight =
-                sets[stripe * height + first_row..].first_chunk().expect("the tape is padded");
-            words[stripe % 64][stripe / 64] = u64::from_le_bytes(*eight);
+    // Each word has eight rows of two stripes.
+    let mut blocks = [[[0; GROUPS]; 32]; LINE / 8];
+    for first_row in (0..LEAD_IN + height).step_by(LINE) {
+        let line = |stripe: usize| -> [u64; LINE / 8] {
+            let words = sets[stripe * height + first_row..][..LINE].as_chunks().0;
+            std::array::from_fn(|word| u64::from_le_bytes(words[word]))
+        };
+        for group in 0..GROUPS {
+            for index in 0..32 {
+                // A set fills half a byte, so the other half takes the stripe four further on.
+                let stripe = 64 * group + index / 4 * 8 + index % 4;
+                let (low, high) = (line(stripe), line(stripe + 4));
+                for (word, block) in blocks.iter_mut().enumerate() {
+                    block[index][group] = !(low[word] | high[word] << 4);
+                }
+            }
         }
-        // A set fills half a byte, so the other half takes the stripe four further on.
-        let mut block: [[u64; GROUPS]; 32] = std::array::from_fn(|index| {
-            let low = index / 4 * 8 + index % 4;
-            std::array::from_fn(|group| words[low][group] | words[low + 4][group] << 4)
-        });
-        swap_blocks::<1, 1>(&mut block);
-        swap_blocks::<2, 2>(&mut block);
-        swap_blocks::<4, 8>(&mut block);
-        swap_blocks::<8, 16>(&mut block);
-        swap_blocks::<16, 32>(&mut block);
-        let absent =
-            |planes: &[[u64; GROUPS]; 4]| planes.map(|offered| Lanes(offered.map(|bits| !bits)));
-        rows.extend(block.as_chunks().0.iter().take(LEAD_IN + height - first_row).map(absent));
+        for block in &mut blocks {
+            swap_blocks::<1, 1>(block);
+            swap_blocks::<2, 2>(block);
+            swap_blocks::<4, 8>(block);
+            swap_blocks::<8, 16>(block);
+            swap_blocks::<16, 32>(block);
+        }
+        let absent = blocks.as_flattened().as_chunks().0.iter().take(LEAD_IN + height - first_row);
+        rows.extend(absent.map(|planes: &[[u64; GROUPS]; 4]| planes.map(Lanes)));
     }
     Ok(rows)
 }

@@ -147,7 +147,12 @@ impl Sites {
     }
 
     pub(crate) fn site_of(&self, allele: usize) -> Site<'_> {
-        self.get(self.columns.first_alleles.partition_point(|&first| first as usize <= allele) - 1)
+        // Every site has an allele and most have just one, so each bound gives a closer one.
+        let firsts = &*self.columns.first_alleles;
+        let high = allele.min(self.len() - 1);
+        let low = high.saturating_sub((firsts[high] as usize).saturating_sub(allele));
+        let high = high.min(low + allele - firsts[low] as usize);
+        self.get(low + firsts[low..=high].partition_point(|&first| first as usize <= allele) - 1)
     }
 
     /// How many sites start before `position`.

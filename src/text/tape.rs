@@ -177,19 +177,6 @@ impl Patcher<'_> {
             sets.extend_from_within(after..after + count);
         }
     }
-
-    #[inline(never)]
-    fn patch_site(&mut self, entry: &Detours, site: &Site, exit: &mut Detours) {
-        let contexts =
-            entry.contexts(self.sets_before(site.start), self.context, self.most_contexts);
-        for (allele, letters) in site.alleles().filter(|(_, letters)| !site.is_snp(letters)) {
-            for before in &contexts {
-                self.append_patch(before, site, allele, letters);
-                let last = letters[letters.len().saturating_sub(LEAD_IN)..].iter();
-                exit.add(before, last.map(|&letter| base_set(letter)), self.most_contexts);
-            }
-        }
-    }
 }
 
 impl Traveller for Patcher<'_> {
@@ -204,11 +191,21 @@ impl Traveller for Patcher<'_> {
         state.advance(letters.len(), self.context);
     }
 
-    #[inline]
+    #[inline(always)]
+    fn ignores(site: &Site) -> bool {
+        site.strings.iter().all(|letters| site.is_snp(letters))
+    }
+
     fn alleles(&mut self, entry: &Detours, site: &Site, exit: &mut Detours) {
         exit.clear();
-        if !site.strings.iter().all(|letters| site.is_snp(letters)) {
-            self.patch_site(entry, site, exit);
+        let contexts =
+            entry.contexts(self.sets_before(site.start), self.context, self.most_contexts);
+        for (allele, letters) in site.alleles().filter(|(_, letters)| !site.is_snp(letters)) {
+            for before in &contexts {
+                self.append_patch(before, site, allele, letters);
+                let last = letters[letters.len().saturating_sub(LEAD_IN)..].iter();
+                exit.add(before, last.map(|&letter| base_set(letter)), self.most_contexts);
+            }
         }
     }
 

@@ -24,6 +24,12 @@ pub(crate) trait Traveller {
     /// At each position, `into` comes along the reference, and the sites follow in order.
     fn merge(&mut self, into: &mut Self::State, other: &Self::State);
 
+    /// Whether a site can be passed over, as if it were not there.
+    #[inline(always)]
+    fn ignores(_: &Site) -> bool {
+        false
+    }
+
     /// Whether to go on from `position`.
     fn proceed(&mut self, position: usize) -> Result<bool>;
 }
@@ -47,6 +53,9 @@ pub(crate) fn traverse<T: Traveller>(
         let mut position = leg.start;
         let mut next_site = sites.count_starting_before(position);
         while traveller.proceed(position)? {
+            while sites.start(next_site) <= leg.end && T::ignores(&sites.get(next_site)) {
+                next_site += 1;
+            }
             let site_start = sites.start(next_site);
             let stop = site_start.min(waiting.next_end).min(leg.end).min(position + STRIDE);
             traveller.reference(&mut state, position, &reference[position..stop]);
