@@ -12,6 +12,9 @@
 //!         |
 //! ---->  (+)  ----->  fours ... overflow: the lane is dead
 //! ```
+//!
+//! The first look at a row may join two or three letters into one *term*, which counts as one
+//! mismatch if any of them is. That never counts too many, and needs fewer adders.
 
 use std::ops::Range;
 
@@ -81,7 +84,10 @@ impl Sift<'_> {
         let Self { planes, stride, rows, sieve, k, survivors } = self;
         let (planes, start) = (planes.as_flattened(), Counter::<V, BITS>::new(k));
         let window = |row: usize| &planes[4 * stride * row..][..WINDOW_PLANES];
-        let (eights, four) = sieve.free[..4 * sieve.first_groups].as_chunks::<8>();
+        let [singles, pairs, triples] = sieve.first_groups;
+        let (triples, rest) = sieve.free.split_at(12 * triples);
+        let (pairs, rest) = rest.split_at(8 * pairs);
+        let (eights, four) = rest[..4 * singles].as_chunks::<8>();
 
         // A first look at a few letters, without a branch that depends on the text.
         let mut live_rows = 0u64;
@@ -91,6 +97,16 @@ impl Sift<'_> {
             for &plane in &sieve.fixed {
                 for (counter, window) in counters.iter_mut().zip(windows) {
                     counter.dead = counter.dead | V::load(&window[usize::from(plane)]);
+                }
+            }
+            for group in triples.as_chunks::<3>().0.as_chunks().0 {
+                for (counter, window) in counters.iter_mut().zip(windows) {
+                    counter.add_terms(window, group);
+                }
+            }
+            for group in pairs.as_chunks::<2>().0.as_chunks().0 {
+                for (counter, window) in counters.iter_mut().zip(windows) {
+                    counter.add_terms(window, group);
                 }
             }
             for group in eights {
@@ -175,6 +191,14 @@ impl<V: Vector, const BITS: usize> Counter<V, BITS> {
     }
 
     #[inline(always)]
+    fn add_terms<const WIDTH: usize>(&mut self, window: &[Lanes], [a, b, c, d]: &[[u8; WIDTH]; 4]) {
+        let first = self.add_two(0, any_absent(window, a), any_absent(window, b));
+        let second = self.add_two(0, any_absent(window, c), any_absent(window, d));
+        let fours = self.add_two(1, first, second);
+        self.add_one(2, fours);
+    }
+
+    #[inline(always)]
     fn add_eight(&mut self, window: &[Lanes], &[a, b, c, d, e, f, g, h]: &[u8; 8]) {
         let (first, second) =
             (self.fours(window, &[a, b, c, d]), self.fours(window, &[e, f, g, h]));
@@ -202,6 +226,15 @@ impl<V: Vector, const BITS: usize> Counter<V, BITS> {
             if letter.fixed { self.dead = self.dead | absent } else { self.add_one(0, absent) }
         }
     }
+}
+
+#[inline(always)]
+fn any_absent<V: Vector, const WIDTH: usize>(window: &[Lanes], planes: &[u8; WIDTH]) -> V {
+    let mut absent = V::splat(false);
+    for &plane in planes {
+        absent = absent | V::load(&window[usize::from(plane)]);
+    }
+    absent
 }
 
 #[inline(always)]

@@ -1,12 +1,16 @@
 //! The last letters of a probe, compiled for the kernel.
 
 use super::sifting::Settings;
+use crate::engine::tuning::Kernel;
 use crate::pattern::Probe;
 use crate::text::Text;
 use crate::text::tape::WINDOW;
 
 /// Counters have at most five digits.
 const MAX_MISMATCHES: u8 = 31;
+
+/// The most letters in one term of a group.
+const WIDEST: usize = 3;
 
 /// How likely a cell is to offer each base. It steers the order of tests, never the result.
 #[derive(Clone, Copy, Debug)]
@@ -50,8 +54,9 @@ pub(crate) struct Sieve {
     /// The rarest bases first.
     pub(super) free: Vec<u8>,
     pub(super) ambiguous: Vec<Ambiguous>,
-    /// How many groups of four free letters it takes to rule out nearly every row.
-    pub(super) first_groups: usize,
+    /// How many groups of each width, from 1, it takes to rule out nearly every row. They take
+    /// the free letters in order, the widest first.
+    pub(super) first_groups: [usize; WIDEST],
 }
 
 impl Sieve {
@@ -95,18 +100,9 @@ impl Sieve {
         sieve.free.sort_by(|a, b| chance(a).total_cmp(&chance(b)));
         sieve.fixed.iter().for_each(|plane| survival.add(chance(plane), true));
 
-        // A row that survives the first groups is done again in full, which costs about this many.
-        const SECOND_LOOK: f32 = 16.0;
-        let cost =
-            |groups: usize, survival: &Survival| groups as f32 + SECOND_LOOK * survival.of_row();
-        let mut least_cost = cost(0, &survival);
-        for (index, plane) in sieve.free.iter().enumerate() {
-            survival.add(chance(plane), false);
-            let groups = (index + 1) / 4;
-            if index % 4 == 3 && cost(groups, &survival) < least_cost {
-                (least_cost, sieve.first_groups) = (cost(groups, &survival), groups);
-            }
-        }
+        let chances: Vec<_> = sieve.free.iter().map(chance).collect();
+        sieve.first_groups = plan_first_look(&chances, &survival, settings);
+        chances.iter().for_each(|&chance| survival.add(chance, false));
         for letter in &sieve.ambiguous {
             survival.add(composition.chance(letter.accepted), letter.fixed);
         }
@@ -116,7 +112,45 @@ impl Sieve {
     }
 }
 
+/// The groups that cost least, for free letters with these chances of a match.
+fn plan_first_look(chances: &[f32], start: &Survival, settings: Settings) -> [usize; WIDEST] {
+    // A row that survives is done again in full, which costs about this many groups of width 1.
+    const SECOND_LOOK: f32 = 16.0;
+    // A genome's repeats let more rows survive than random letters would.
+    const REPEATS: f32 = 1.3;
+    // What a group's adders cost, where its loads cost its width.
+    let adders = match settings.k {
+        0 => 0.0,
+        1 => 1.0,
+        _ => 3.0,
+    };
+    // With AVX-512 an adder is as cheap as a load.
+    let widest = if settings.cpu.kernel() == Kernel::Avx512 { 1 } else { WIDEST };
+    let mut best = (SECOND_LOOK * start.of_row(), [0; WIDEST]);
+    for limit in 1..=widest {
+        let (mut survival, mut left, mut groups, mut spent) =
+            (start.clone(), chances, [0; WIDEST], 0.0);
+        while left.len() >= 4 && spent < best.0 {
+            let width = limit.min(left.len() / 4);
+            let letters;
+            (letters, left) = left.split_at(4 * width);
+            for term in letters.chunks(width) {
+                survival
+                    .add(term.iter().map(|chance| (chance * REPEATS).min(1.0)).product(), false);
+            }
+            groups[width - 1] += 1;
+            spent += (width as f32 + adders) / (1.0 + adders);
+            let cost = spent + SECOND_LOOK * survival.of_row();
+            if cost < best.0 {
+                best = (cost, groups);
+            }
+        }
+    }
+    best.1
+}
+
 /// The chance that a cell has each number of mismatches up to k.
+#[derive(Clone)]
 struct Survival(Vec<f32>);
 
 impl Survival {

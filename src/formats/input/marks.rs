@@ -49,10 +49,24 @@ fn top_bits(bytes: [u8; 16]) -> u16 {
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use portable_top_bits as top_bits;
+
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 #[inline(always)]
-fn top_bits(bytes: [u8; 16]) -> u16 {
+fn portable_top_bits(bytes: [u8; 16]) -> u16 {
     // The product has the top bit of each byte in its own top byte.
     let gather = |word: u64| (word & 0x8080_8080_8080_8080).wrapping_mul(0x0002_0408_1020_4081);
     let both = u128::from_le_bytes(bytes);
     u16::from_le_bytes([both as u64, (both >> 64) as u64].map(|word| (gather(word) >> 56) as u8))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_portable_code_gathers_every_pattern_of_bits() {
+        for bits in 0..=u16::MAX {
+            let bytes = std::array::from_fn(|at| u8::from(bits >> at & 1 != 0).wrapping_neg());
+            assert_eq!(super::portable_top_bits(bytes), bits);
+        }
+    }
 }
