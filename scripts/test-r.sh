@@ -21,6 +21,17 @@ touch cran/src/contrib/PACKAGES
 echo "options(repos = sapply(c('CRAN', 'BioCsoft', 'BioCann', 'BioCexp'),
     function(name) 'file://$work/cran'))" >"$R_PROFILE_USER"
 
+# Optimising the core fully, for a second time, would take longer than all of these tests.
+optimise_less() {
+    local cargo settings=profile.release.package.edsmatch
+    cargo=$(command -v cargo)
+    mkdir bin
+    printf '#!/bin/sh\nexec "%s" --config %s.opt-level=1 --config %s.codegen-units=2 "$@"\n' \
+        "$cargo" "$settings" "$settings" >bin/cargo
+    chmod +x bin/cargo
+    PATH=$work/bin:$PATH
+}
+
 # searches LIBRARY
 searches() {
     expect "3 9 1:1" Rscript -e "library(edsmatch, lib.loc = '$1')" \
@@ -122,7 +133,9 @@ vendored_crates_need_no_network() {
     CARGO_HOME=$work/no-crates cargo tree --frozen --no-default-features --edges normal,build
 }
 
-run_steps the_description_agrees_with_the_core the_command_builds the_tarball_builds
+run_steps the_description_agrees_with_the_core the_command_builds
+optimise_less
+run_steps the_tarball_builds
 # The check uses one core only.
 run_steps the_check_is_clean &
 run_steps the_tarball_installs the_manuals_run make_repository remotes_installs_from_git \

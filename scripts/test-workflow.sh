@@ -4,7 +4,8 @@ set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cd "$root"
-cargo build --locked --quiet --bin edsmatch
+# The command as the Rust tests build it, so that it is compiled only once.
+cargo test --locked --quiet --no-run --test cli
 edsmatch=$(realpath "${CARGO_TARGET_DIR:-target}/debug/edsmatch")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

@@ -44,14 +44,16 @@ mod ffi;
 
 pub use alphabet::Alphabet;
 pub use error::{Error, ErrorKind, Result};
-#[allow(unused_imports)]
-pub use formats::*;
-#[allow(unused_imports)]
-pub use output::*;
+pub use formats::{EdsOptions, OutputFile, PatternFileOptions};
+pub use output::{Format, escape_cell};
 pub use pattern::Strand;
 pub use progress::Progress;
-pub use search::*;
-pub use text::*;
+pub use search::{
+    Carriers, Engine, Hit, Index, QueryOptions, SegmentHit, Strands, Stream, Summary,
+};
+pub use text::{
+    Allele, Contig, LoadOptions, RefMismatch, Report, Tally, Text, TextBuilder, Variant,
+};
 
 /// Knobs that let tests reach every code path on small inputs. Not part of the stable API.
 #[doc(hidden)]

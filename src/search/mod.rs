@@ -14,7 +14,7 @@ mod stream;
 mod witness;
 mod workers;
 
-pub use carriers::*;
+pub use carriers::Carriers;
 pub use hit::{Hit, SegmentHit};
 pub use index::Index;
 pub use options::{Engine, QueryOptions, Strands};

@@ -14,7 +14,6 @@ use std::ops::Range;
 use super::{Report, Text};
 use crate::error::{Error, Result};
 pub(crate) use cohort::{Call, CallList, Cohort};
-#[allow(unused_imports)]
 pub(crate) use genotypes::{GenotypeColumns, Genotypes};
 pub(crate) use groups::Block;
 pub(crate) use rows::Rows;

@@ -41,6 +41,7 @@ fn with_an_index_the_rest_is_not_read() {
     let text = open(&folder).unwrap();
     assert_eq!(hits(&text, "AAC", 0, "contig end alleles"), ["chr1 50000 50000:A>C"]);
     assert!(text.contigs()[0].length() < 20_000);
+    assert!(text.report().notes().iter().any(|note| note.contains("SVLEN but no END")));
     fs::remove_file(folder.path("v.vcf.gz.tbi")).unwrap();
     fails(open(&folder), &["v.vcf.gz, line 2"]);
 }

@@ -63,6 +63,10 @@ impl Files {
                     None
                 }
             };
+            if index.is_some() {
+                // Only a reading of the whole file could rule this out.
+                builder.report.note(format!("{} was read through its index, which can hide a symbolic deletion that has SVLEN but no END", path.display()));
+            }
             files.push((path.clone(), index));
         }
         Ok(Self(files))
