@@ -14,7 +14,7 @@ use std::sync::OnceLock;
 use super::index::{Index, Oriented};
 use super::options::{Engine, QueryOptions};
 use crate::alphabet::{Alphabet, excerpt};
-use crate::engine::paper::PaperProbe;
+use crate::engine::paper::{self, PaperProbe};
 use crate::engine::scalar;
 use crate::engine::scan::Scan;
 use crate::engine::seeds::SeedTable;
@@ -158,11 +158,16 @@ impl<'a> Plan<'a> {
         scan: &mut Scan,
     ) -> Result<Vec<u32>> {
         let mut sifting = Vec::with_capacity(pending.len());
+        let shortest = pending.iter().map(|&number| self.probes[number as usize].len()).min();
+        let with_paper = (shortest.filter(|_| self.engine == Engine::Auto))
+            .map_or(1.0, |m| paper::share_of_scalar_time(scan, m, self.settings.k));
         pending.retain(|&number| {
             let probe = self.probes[number as usize];
             let build = || Sieve::new(probe, self.settings, composition).map(Box::new);
             let sieve = self.prepared[number as usize].sieve.get_or_init(build);
-            sifting.extend(sieve.as_deref().map(|sieve| Sifted::new(number, probe, sieve)));
+            let share = if probe.is_plain() { with_paper } else { 1.0 };
+            let start = |sieve| Sifted::new(number, probe, sieve).with_share(share);
+            sifting.extend(sieve.as_deref().map(start));
             sieve.is_none()
         });
         if !sifting.is_empty() {

@@ -1,7 +1,7 @@
 //! Property tests that force each route, and assert by the counters that it ran.
 
-use edsmatch::Engine;
 use edsmatch::tuning::Thresholds;
+use edsmatch::{Alphabet, Engine, QueryOptions};
 use fastrand::Rng;
 
 use crate::cases::{self, around, repetitive};
@@ -167,6 +167,19 @@ fn auto_takes_the_papers_route_on_a_tandem_repeat() {
         "periodic strings",
         "sumsets by shift-OR",
     ]);
+}
+
+#[test]
+fn auto_builds_no_filter_for_a_text_that_is_all_repeat() {
+    let mut case = periodic_family(&mut Rng::with_seed(1), "CAG", 900, 200);
+    case.alphabet = Alphabet::Dna;
+    let (text, expected) = (case.text(None), case.expected());
+    let filters = |engine| {
+        let mut options = QueryOptions::default();
+        options.engine = engine;
+        case.check(&text, &options, &expected).1.keys().any(|route| route.starts_with("stripe"))
+    };
+    assert_eq!([Engine::Simd, Engine::Auto].map(filters), [true, false]);
 }
 
 #[test]

@@ -34,6 +34,7 @@ mod thresholds;
 mod very_short;
 mod windows;
 
+pub(crate) use large_sites::share_of_scalar_time;
 pub use thresholds::Thresholds;
 
 use super::automaton;

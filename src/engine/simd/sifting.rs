@@ -37,12 +37,18 @@ pub(crate) struct Sifted<'a> {
     number: u32,
     probe: &'a Probe,
     sieve: &'a Sieve,
+    /// What it would cost without a filter, as a part of the scalar automaton's time.
+    pub(super) share: f64,
     steps: isize,
 }
 
 impl<'a> Sifted<'a> {
     pub(crate) fn new(number: u32, probe: &'a Probe, sieve: &'a Sieve) -> Self {
-        Self { number, probe, sieve, steps: 0 }
+        Self { number, probe, sieve, share: 1.0, steps: 0 }
+    }
+
+    pub(crate) fn with_share(self, share: f64) -> Self {
+        Self { share, ..self }
     }
 
     pub(super) fn fits_a_lane(&self) -> bool {
@@ -98,7 +104,7 @@ impl<'a> Sifting<'a> {
             let later = &planes[LEAD_IN + rows.end * stride..];
             let mut upcoming = later[..later.len().min(BLOCK_ROWS)]
                 .chunks(BLOCK_ROWS.div_ceil(probes.len().max(1)));
-            probes.retain_mut(|Sifted { number, probe, sieve, steps }| {
+            probes.retain_mut(|Sifted { number, probe, sieve, share, steps }| {
                 upcoming
                     .next()
                     .unwrap_or_default()
@@ -114,7 +120,7 @@ impl<'a> Sifting<'a> {
                     k: *k,
                     survivors,
                 });
-                *steps += (self.steps_per_row * rows.len() as f64) as isize;
+                *steps += (self.steps_per_row * *share * rows.len() as f64) as isize;
                 let outcome = survivors.iter().try_for_each(|survivor| {
                     let Some(cell) = cell_of(survivor.number(height)) else { return Ok(()) };
                     let found =
@@ -148,7 +154,7 @@ impl<'a> Sifting<'a> {
     /// Says whether it finished.
     fn read_tokens(
         &mut self,
-        Sifted { number, probe, steps, .. }: &mut Sifted,
+        Sifted { number, probe, share, steps, .. }: &mut Sifted,
         planes: &[Row],
         span: &TokenSpan,
         confirmer: &mut Confirmer,
@@ -165,10 +171,10 @@ impl<'a> Sifting<'a> {
         });
         automaton.pass_on();
         // What the warm-up leaves of the excess comes in the first rows.
-        *steps += (self.steps_per_row * height as f64 / 8.0) as isize;
+        *steps += (self.steps_per_row * *share * height as f64 / 8.0) as isize;
         for first in (0..height).step_by(BLOCK_ROWS) {
             let rows = first..height.min(first + BLOCK_ROWS);
-            *steps += (self.steps_per_row * rows.len() as f64) as isize;
+            *steps += (self.steps_per_row * *share * rows.len() as f64) as isize;
             self.survivors.clear();
             cpu.run(ReadTokens { automaton, planes, rows, survivors: Some(&mut self.survivors) });
             let contig = scan.contig;

@@ -24,8 +24,9 @@ pub(crate) fn search(
 ) -> Result<()> {
     let (contig, planes) = (scan.contig, &scan.contig.planes);
     let numbers = planes.tiles_of(&scan.stretch.ends);
-    let worth_building =
-        settings.tuning.eager || (probes.len() - 1) * scan.stretch.weight > TRANSPOSITION_LETTERS;
+    let scans_saved = probes.iter().map(|probe| probe.share).sum::<f64>() - 1.0;
+    let worth_building = settings.tuning.eager
+        || scans_saved * scan.stretch.weight as f64 > TRANSPOSITION_LETTERS as f64;
     let tiles: Cow<[Tile]> = match planes.tiles.get(numbers.clone()) {
         Some(stored) => stored.into(),
         None if worth_building => {
