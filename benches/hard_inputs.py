@@ -65,7 +65,10 @@ def timed(folder: Path, case: Case) -> Run:
     (folder / "vcf").write_text(VCF_HEADER + records)
     options: list[Word] = ["-p", pattern, "-k", 3, "-o", "/dev/null"]
     options += ["--vcf", folder / "vcf"] if records else []
-    return min((search(folder / "text", *options) for _ in range(2)), key=lambda r: r.seconds)
+    first = search(folder / "text", *options)
+    # Short runs are the noisy ones.
+    later = [search(folder / "text", *options) for _ in range(2) if first.seconds < 5]
+    return min([first, *later], key=lambda done: done.seconds)
 
 
 def main() -> None:
