@@ -1,23 +1,22 @@
-use std::fs;
+#[path = "../common/folder.rs"]
+mod folder;
+
 use std::process::{Command, Output};
 
-use tempfile::TempDir;
+pub use folder::Folder;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_edsmatch");
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// A folder with some files and the project's examples.
-pub struct Folder(pub TempDir);
-
 impl Folder {
+    /// With these files and the project's examples.
     pub fn with(files: &[(&str, &str)]) -> Self {
-        let folder = TempDir::new().unwrap();
-        std::os::unix::fs::symlink(format!("{ROOT}/examples"), folder.path().join("examples"))
-            .unwrap();
+        let folder = Self::new();
+        std::os::unix::fs::symlink(format!("{ROOT}/examples"), folder.path("examples")).unwrap();
         for (name, content) in files {
-            fs::write(folder.path().join(name), content).unwrap();
+            folder.write(name, content);
         }
-        Self(folder)
+        folder
     }
 
     /// The arguments are split at spaces.

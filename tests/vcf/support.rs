@@ -1,30 +1,18 @@
 //! Shared by the tests of variants, haplotypes and regions, each of which uses a part of it.
 #![allow(dead_code)]
 
+#[path = "../common/folder.rs"]
+mod folder;
+
 use std::fmt::Debug;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use edsmatch::{Alphabet, Format, Index, LoadOptions, QueryOptions, Result, Text};
 
+pub use folder::Folder;
+
 pub const COLUMNS: &str = "#CHROM POS ID REF ALT QUAL FILTER INFO";
-
-pub struct Folder(tempfile::TempDir);
-
-impl Folder {
-    pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> PathBuf {
-        fs::write(self.path(name), content).unwrap();
-        self.path(name)
-    }
-}
 
 /// A file of `tests/vcf/data`.
 pub fn fixture(name: &str) -> Vec<u8> {
